@@ -1,0 +1,145 @@
+package core
+
+import (
+	"math"
+
+	"github.com/satlab/satlab/core/internal/raw"
+)
+
+// mark is what the current analysis knows about a variable.
+type mark uint8
+
+const (
+	unseen    mark = 0
+	seen      mark = 1 // in the clause, or implied by it, or fixed at level 0
+	essential mark = 2 // not implied by the clause
+)
+
+type analysis struct {
+	conflict Conflict
+	marks    []mark
+	fixed    int // literals of the trail that are marked for good
+
+	earliest   []uint32 // by level: the complement of the first position of a learnt literal, or 0
+	usedLevels []uint32
+	essentials []Var
+	path       []frame
+
+	levelStamps []uint64
+	stamp       uint64
+}
+
+func newAnalysis(vars int) analysis {
+	a := analysis{marks: raw.Make[mark](vars, vars)}
+	a.conflict.Involved = make([]Lit, 0, vars+1)
+	a.conflict.Learnt = make([]Lit, 0, vars+1)
+	return a
+}
+
+// reserveLevels makes room for every level that a search can reach.
+func (a *analysis) reserveLevels(levels int) {
+	if levels >= len(a.earliest) {
+		a.earliest, a.levelStamps = make([]uint32, levels+1), make([]uint64, levels+1)
+	}
+}
+
+// analyze derives the first-UIP clause of a conflict above level 0.
+func (s *Search) analyze(falsified Clause) *Conflict {
+	a, c := &s.analysis, &s.analysis.conflict
+	for ; a.fixed < int(s.levelStarts[0]); a.fixed++ {
+		a.marks[s.trail[a.fixed].Var()] = seen
+	}
+	s.resolveToUIP(falsified)
+	c.Clause, c.Redundant = NoClause, c.Redundant[:0]
+	learning := &s.heuristics.Learning
+	if !learning.Unminimised {
+		s.minimise()
+	}
+	for _, l := range c.Involved {
+		a.marks[l.Var()] = unseen
+	}
+	c.LBD = s.LBD(c.Learnt)
+	if len(c.Learnt) <= learning.BinaryMaxSize && c.LBD <= learning.BinaryMaxLBD {
+		s.minimiseByBinaries()
+		c.LBD = s.LBD(c.Learnt)
+	}
+	c.JumpLevel = s.orderForWatching(c.Learnt)
+	s.Charge(ticksPerConflict + ticksPerResolution*len(c.Resolved))
+	return c
+}
+
+// resolveToUIP resolves backwards along the trail until one literal of the conflict's
+// level is left. As in propagation, it counts where a branch would be mispredicted.
+func (s *Search) resolveToUIP(clause Clause) {
+	c := &s.analysis.conflict
+	marks, vars, trail := raw.Of(s.analysis.marks), raw.Of(s.vars), raw.Of(s.trail)
+	involved := raw.Of(c.Involved)
+	level, position := uint32(s.Level()), uint32(len(s.trail))
+	var met, open uint32
+	c.Resolved = c.Resolved[:0]
+	for {
+		c.Resolved = append(c.Resolved, clause)
+		lits := s.clauses.literals(clause)
+		s.stats.Ticks += int64(2 * len(lits))
+		for _, l := range lits {
+			m := marks.At(uint32(l.Var()))
+			fresh := uint32(*m ^ seen)
+			*m = seen
+			*involved.At(met) = l
+			met += fresh
+			open += fresh & bit(vars.At(uint32(l.Var())).level == level)
+		}
+		for position--; *marks.At(uint32(trail.At(position).Var())) == unseen; {
+			position--
+		}
+		if open--; open == 0 {
+			break
+		}
+		clause = vars.At(uint32(trail.At(position).Var())).reason
+	}
+
+	c.Involved = c.Involved[:met]
+	learnt, size := raw.Of(c.Learnt), uint32(1)
+	*learnt.At(0) = trail.At(position).Not()
+	for _, l := range c.Involved {
+		*learnt.At(size) = l
+		size += bit(vars.At(uint32(l.Var())).level != level)
+	}
+	c.Learnt = c.Learnt[:size]
+}
+
+func bit(condition bool) uint32 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// orderForWatching moves the literal of the second highest level to second place, and returns that level.
+func (s *Search) orderForWatching(learnt []Lit) int {
+	if len(learnt) == 1 {
+		return 0
+	}
+	var best uint64 // the level, above the complement of the index so that the first wins a tie
+	for i := 1; i < len(learnt); i++ {
+		best = max(best, uint64(s.vars[learnt[i].Var()].level)<<32|uint64(math.MaxUint32-uint32(i)))
+	}
+	i := math.MaxUint32 - uint32(best)
+	learnt[1], learnt[i] = learnt[i], learnt[1]
+	return int(best >> 32)
+}
+
+// LBD returns the number of decision levels among assigned literals, level 0 included.
+func (s *Search) LBD(lits []Lit) int {
+	a := &s.analysis
+	a.stamp++
+	stamp, stamps, vars := a.stamp, raw.Of(a.levelStamps), s.vars
+	var levels uint32
+	for _, l := range lits {
+		last := stamps.At(vars[l.Var()].level)
+		levels += bit(*last != stamp)
+		*last = stamp
+	}
+	s.Charge(len(lits))
+	return int(levels)
+}

@@ -1,0 +1,234 @@
+package cnf
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/satlab/satlab/internal/textfile"
+)
+
+// Read parses DIMACS CNF: plain, or compressed with gzip, bzip2, xz, lzma or zstd.
+// A flaw that leaves the meaning plain is returned as a warning; any other is an
+// error. Both begin with name, and with the line where there is one.
+func Read(r io.Reader, name string) (f *Formula, warnings []string, err error) {
+	text, err := textfile.Decode(r)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", name, err)
+	}
+	p := parser{scanner: newScanner(text), name: name}
+	if err = p.parse(); err == nil {
+		err = p.reconcile()
+	}
+	if p.err != nil { // a broken stream explains whatever else went wrong
+		return nil, nil, fmt.Errorf("%s:%d: %w", name, p.line, textfile.Cause(p.err))
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	f = p.builder.Formula()
+	f.declared = int(min(p.header.vars, maxName))
+	return f, p.warnings, nil
+}
+
+type header struct {
+	line          int // 0 without a header
+	vars, clauses uint64
+}
+
+// sightings counts something that may turn out to be a flaw, and remembers where it began.
+type sightings struct{ count, firstLine int }
+
+func (s *sightings) add(line int) {
+	if s.count == 0 {
+		s.firstLine = line
+	}
+	s.count++
+}
+
+type parser struct {
+	scanner
+	name     string
+	builder  Builder
+	header   header
+	warnings []string
+
+	clause       []Lit // still waiting for its 0
+	clauseLine   int   // of its latest literal
+	wraps        sightings
+	emptyClauses sightings
+	surplusZeros sightings // bare zeros straight after the last declared clause
+	hashComments sightings
+}
+
+func (p *parser) errorAt(line int, cause string) error {
+	return fmt.Errorf("%s:%d: %s", p.name, line, cause)
+}
+
+func (p *parser) warnAt(line int, cause string) {
+	p.warnings = append(p.warnings, fmt.Sprintf("%s:%d: %s", p.name, line, cause))
+}
+
+func (p *parser) parse() error {
+	for {
+		p.plainNumbers()
+		first := p.lineStart
+		word := p.word()
+		var err error
+		switch {
+		case word == nil || p.isComment(word, first):
+			if !p.nextLine() {
+				return nil
+			}
+		case word[0] == endOfDOS || first && string(word) == "%":
+			return p.trailer()
+		case first && bytes.EqualFold(word, []byte("p")):
+			err = p.readHeader()
+		default:
+			err = p.number(string(word), first)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// plainNumbers is the fast path: it takes short numbers, spaces and line feeds for as
+// long as they last, and leaves anything else to parse.
+func (p *parser) plainNumbers() {
+	const maxDigits = 9 // cannot overflow
+	text := p.ahead()
+	i := 0
+	for i+maxToken < len(text) {
+		if c := text[i]; c == ' ' {
+			i++
+			continue
+		} else if c == '\n' {
+			p.line++
+			p.lineStart = true
+			i++
+			continue
+		}
+		token := (*[maxToken]byte)(text[i:])
+		negative := 0
+		if token[0] == '-' {
+			negative = 1
+		}
+		n, name := negative, uint32(0)
+		for ; n < maxDigits && token[n]-'0' <= 9; n++ {
+			name = 10*name + uint32(token[n]-'0')
+		}
+		if after := token[n]; n == negative || name == 0 && negative == 1 || after != ' ' && after != '\n' {
+			break
+		}
+		if name == 0 {
+			p.closeClause()
+		} else {
+			p.literal(name, Lit(negative))
+		}
+		p.lineStart = false
+		i += n
+	}
+	p.pos += i
+}
+
+func (p *parser) literal(name uint32, sign Lit) {
+	if p.lineStart && len(p.clause) > 0 {
+		p.wraps.add(p.clauseLine)
+	}
+	p.clauseLine = p.line
+	p.builder.largest = max(p.builder.largest, name)
+	p.clause = append(p.clause, Lit(name-1)<<1|sign)
+}
+
+func (p *parser) closeClause() {
+	if len(p.clause) == 0 {
+		if p.header.line > 0 && p.clausesRead() == p.header.clauses {
+			p.surplusZeros.add(p.line)
+			return
+		}
+		p.emptyClauses.add(p.line)
+	}
+	p.builder.add(p.clause)
+	p.clause = p.clause[:0]
+}
+
+func (p *parser) clausesRead() uint64 { return uint64(p.builder.formula.clauses) }
+
+// isComment allows a comment after a closing 0, but not where it could swallow one.
+func (p *parser) isComment(word []byte, firstOfLine bool) bool {
+	if firstOfLine && word[0] == '#' {
+		p.hashComments.add(p.line)
+		return true
+	}
+	return word[0]|0x20 == 'c' && (firstOfLine || len(word) == 1 && len(p.clause) == 0)
+}
+
+func (p *parser) number(word string, firstOfLine bool) error {
+	number, err := strconv.ParseInt(word, 10, 64)
+	switch {
+	case errors.Is(err, strconv.ErrSyntax):
+		return p.errorAt(p.line, explainWord(word, firstOfLine))
+	case len(word) == maxToken:
+		return p.errorAt(p.line, fmt.Sprintf("a number of %d or more characters; check the file's separators", maxToken))
+	case err != nil || number > maxName || number < -maxName:
+		return p.errorAt(p.line, fmt.Sprintf("literal %s is past the limit of %d; renumber the variables", word, maxName))
+	case number == 0 && word[0] == '-':
+		return p.errorAt(p.line, "-0 is neither a literal nor a clause's end; number variables from 1")
+	case number == 0:
+		p.closeClause()
+	default:
+		p.lineStart = firstOfLine
+		p.literal(uint32(max(number, -number)), Var(0).Lit(number > 0))
+		p.lineStart = false
+	}
+	return nil
+}
+
+func (p *parser) readHeader() error {
+	const want = `write "p cnf VARIABLES CLAUSES"`
+	if p.header.line > 0 {
+		return p.errorAt(p.line, fmt.Sprintf("a second header, after that of line %d; keep one formula in each file", p.header.line))
+	}
+	if p.clausesRead() > 0 || len(p.clause) > 0 {
+		return p.errorAt(p.line, `the header comes after clauses; move it to the top, or start the lines above it with "c"`)
+	}
+	if format := strings.ToLower(string(p.word())); format != "cnf" {
+		if other, known := otherFormats[format]; known {
+			return p.errorAt(p.line, "this is "+other+notCNF)
+		}
+		return p.errorAt(p.line, fmt.Sprintf("the header names the format %q; %s", format, want))
+	}
+	for _, count := range []*uint64{&p.header.vars, &p.header.clauses} {
+		word := string(p.word())
+		var err error
+		if *count, err = strconv.ParseUint(strings.TrimPrefix(word, "+"), 10, 64); err != nil {
+			return p.errorAt(p.line, fmt.Sprintf("the header has %q where a count belongs; %s", word, want))
+		}
+	}
+	p.header.line = p.line
+	if word := p.word(); word != nil && word[0] != endOfDOS && !p.isComment(word, false) {
+		return p.errorAt(p.line, fmt.Sprintf("the header goes on with %q; %s on a line of its own", word, want))
+	}
+	p.nextLine()
+	return nil
+}
+
+// trailer reads on after an end mark, so that no clause is lost and checksums are verified.
+func (p *parser) trailer() error {
+	markLine := p.line
+	for {
+		first := p.lineStart
+		switch word := p.word(); {
+		case word == nil || p.isComment(word, first):
+			if !p.nextLine() {
+				return nil
+			}
+		case string(word) != "0" && word[0] != endOfDOS:
+			return p.errorAt(p.line, fmt.Sprintf("%q follows the end mark of line %d; remove the one or the other", word, markLine))
+		}
+	}
+}

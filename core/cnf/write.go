@@ -1,0 +1,31 @@
+package cnf
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+)
+
+// Write writes the formula as strict DIMACS, using the variables' names.
+func (f *Formula) Write(w io.Writer) error {
+	largest := f.vars
+	if len(f.names) > 0 {
+		largest = int(slices.Max(f.names))
+	}
+	out := bufio.NewWriterSize(w, 1<<16)
+	if _, err := fmt.Fprintf(out, "p cnf %d %d\n", largest, f.clauses); err != nil {
+		return err
+	}
+	for clause := range f.Clauses() {
+		line := out.AvailableBuffer()
+		for _, l := range clause {
+			line = append(strconv.AppendInt(line, int64(f.Name(l)), 10), ' ')
+		}
+		if _, err := out.Write(append(line, "0\n"...)); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}

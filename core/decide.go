@@ -1,0 +1,122 @@
+package core
+
+type decisionState struct {
+	assumptions []Lit
+	failed      []Lit
+	withheld    []bool // by variable: not offered to the brancher; nil when all are
+	outside     Var    // 0, or where the scan of withheld variables goes on
+}
+
+// CanDecide reports whether a [Brancher] may pick the variable: it is unassigned, and
+// among [Heuristics.DecisionVars] if there are any.
+func (s *Search) CanDecide(v Var) bool {
+	return !s.IsAssigned(v) && (s.decisions.withheld == nil || !s.decisions.withheld[v])
+}
+
+// Phase returns the value that a decision would now give the variable.
+func (s *Search) Phase(v Var) bool { return s.heuristics.Phase.Phase(v) }
+
+func (s *Search) restrictDecisions(vars []Var) {
+	s.decisions.withheld = nil
+	if len(vars) == 0 {
+		return
+	}
+	s.decisions.withheld = make([]bool, s.NumVars())
+	for v := range s.decisions.withheld {
+		s.decisions.withheld[v] = true
+	}
+	for _, v := range vars {
+		s.decisions.withheld[v] = false
+	}
+}
+
+// decide opens a level with the next assumption or decision, unless the search is over.
+func (s *Search) decide() (status Status, over bool) {
+	for s.Level() < len(s.decisions.assumptions) {
+		assumption := s.decisions.assumptions[s.Level()]
+		if s.values[assumption] == isFalse {
+			s.blameAssumptions(assumption)
+			return Unsatisfiable, true
+		}
+		s.openLevel()
+		if s.values[assumption] == unassigned {
+			s.assign(assumption, NoClause)
+			return Unknown, false
+		}
+	}
+	if len(s.trail) == s.NumVars() {
+		return Satisfiable, true
+	}
+	if s.exhausted() || s.outOfDecisions() {
+		return Unknown, true
+	}
+	v := s.pick()
+	if s.budget.stopped != NotStopped { // in the brancher's probing
+		return Unknown, true
+	}
+	decision := v.Lit(s.Phase(v))
+	s.stats.Decisions++
+	s.Charge(ticksPerDecision)
+	s.openLevel()
+	s.assign(decision, NoClause)
+	return Unknown, false
+}
+
+// pick asks the brancher, and believes nothing that it says.
+func (s *Search) pick() Var {
+	brancher := s.heuristics.Branch
+	s.probe.picking = true
+	v, found := brancher.Pick()
+	s.endProbing()
+	switch {
+	case !found:
+		return s.pickWithheld()
+	case int(v) >= s.NumVars():
+		s.mistake("%T picked variable %d, but the variables go from 0 to %d", brancher, v, s.NumVars()-1)
+	case s.IsAssigned(v):
+		s.mistake("%T picked variable %d, which is already assigned; pick only where Search.CanDecide holds", brancher, v)
+	case !s.CanDecide(v):
+		s.mistake("%T picked variable %d, which is not a decision variable; pick only where Search.CanDecide holds", brancher, v)
+	}
+	return v
+}
+
+func (s *Search) pickWithheld() Var {
+	d := &s.decisions
+	if d.outside == 0 {
+		s.Charge(s.NumVars())
+		for v := range Var(s.NumVars()) {
+			if s.CanDecide(v) {
+				s.mistake("%T picked nothing, but variable %d is unassigned; offer each variable again once it is Unassigned",
+					s.heuristics.Branch, v)
+			}
+		}
+	}
+	for s.IsAssigned(d.outside) {
+		d.outside++
+	}
+	return d.outside
+}
+
+// blameAssumptions collects the assumptions that together imply the negation of one of them.
+func (s *Search) blameAssumptions(falsified Lit) {
+	failed, marks := []Lit{falsified}, s.analysis.marks
+	if s.LevelOf(falsified.Var()) > 0 {
+		marks[falsified.Var()] = seen
+		for i := len(s.trail) - 1; i >= int(s.levelStarts[0]); i-- {
+			v := s.trail[i].Var()
+			if marks[v] == unseen {
+				continue
+			}
+			if s.Reason(v) == NoClause {
+				failed = append(failed, s.trail[i])
+			} else {
+				for _, l := range s.Literals(s.Reason(v)) {
+					marks[l.Var()] = seen
+				}
+			}
+			marks[v] = unseen
+		}
+	}
+	s.decisions.failed = failed
+}

@@ -1,0 +1,91 @@
+package core
+
+import "slices"
+
+type housekeeper struct {
+	restartedAt   int64 // conflicts
+	simplified    int   // literals at level 0 that the clauses no longer hold
+	simplifyAfter int64 // propagations
+}
+
+// keepHouse deletes the clauses that are satisfied for good or that the reducer gives up.
+func (s *Search) keepHouse() {
+	const tolerableGarbage = 1 << 12
+	h := &s.housekeeper
+	if s.Level() == 0 && len(s.trail) > h.simplified && s.stats.Propagations >= h.simplifyAfter {
+		s.simplify()
+	}
+	if s.heuristics.Reduce.ShouldReduce() {
+		s.reduce()
+	}
+	if s.clauses.garbageWords > tolerableGarbage+len(s.clauses.words)/2 { // left by flips
+		s.compact()
+	}
+}
+
+func (s *Search) delete(c Clause) {
+	s.proof.Delete(s.Literals(c))
+	s.clauses.discard(c)
+}
+
+func (s *Search) reduce() {
+	s.stats.Reductions++
+	s.Charge(ticksPerClauseVisit * len(s.Learnts()))
+	for _, c := range s.heuristics.Reduce.Reduce() {
+		if _, isLearnt := slices.BinarySearch(s.Learnts(), c); !isLearnt {
+			s.mistake("%T gave up a clause that is not among Search.Learnts; keep no Clause value across a compaction", s.heuristics.Reduce)
+		}
+		if !s.clauses.isGarbage(c) && !s.IsReason(c) {
+			s.delete(c)
+		}
+	}
+	s.compact()
+}
+
+// simplify deletes clauses that level 0 satisfies, and drops false literals from the
+// input's. Learnt clauses keep theirs, which published LBD updates count as a level.
+func (s *Search) simplify() {
+	h, a := &s.housekeeper, &s.clauses
+	for i := h.simplified; i < len(s.trail); i++ {
+		if from := &s.vars[s.trail[i].Var()]; from.reason != NoClause {
+			s.proof.Add(s.trail[i : i+1]) // its reason is about to go
+			from.reason = NoClause
+		}
+	}
+	for c := Clause(0); c < a.end(); c = a.after(c) {
+		if a.isGarbage(c) {
+			continue
+		}
+		var values truth
+		for _, l := range a.literals(c) {
+			values |= s.values[l]
+		}
+		switch {
+		case values&isTrue != 0:
+			s.delete(c)
+			a.originals -= int(bit(!a.isLearnt(c)))
+		case values == isFalse && !a.isLearnt(c):
+			s.shorten(c)
+		}
+	}
+	s.Charge(len(a.words))
+	s.compact()
+	// A pass reads every clause, so as much search must come between two.
+	h.simplified, h.simplifyAfter = len(s.trail), s.stats.Propagations+int64(len(a.words))
+}
+
+// shorten drops a clause's false literals in place. Its watches are not among them.
+func (s *Search) shorten(c Clause) {
+	a := &s.clauses
+	lits := a.literals(c)
+	size := 2
+	for i := size; i < len(lits); i++ {
+		if s.values[lits[i]] != isFalse {
+			lits[size], lits[i] = lits[i], lits[size]
+			size++
+		}
+	}
+	s.proof.Add(lits[:size])
+	s.proof.Delete(lits)
+	a.shrink(c, size)
+}

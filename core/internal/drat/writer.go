@@ -1,0 +1,81 @@
+// Package drat writes clausal proofs in the text and binary forms that drat-trim reads.
+package drat
+
+import (
+	"encoding/binary"
+	"io"
+	"strconv"
+
+	"github.com/satlab/satlab/core/cnf"
+)
+
+const flushAt = 1 << 16
+
+// Writer buffers proof steps. A nil Writer discards them.
+type Writer struct {
+	out     io.Writer
+	formula *cnf.Formula // names the literals
+	binary  bool
+	buf     []byte
+	err     error
+}
+
+// NewWriter returns a writer of proofs about the formula.
+func NewWriter(out io.Writer, formula *cnf.Formula, binary bool) *Writer {
+	return &Writer{out: out, formula: formula, binary: binary, buf: make([]byte, 0, 2*flushAt)}
+}
+
+// Add records a derived clause.
+func (w *Writer) Add(clause []cnf.Lit) {
+	if w != nil {
+		w.step('a', clause)
+	}
+}
+
+// Delete records that a clause is no longer needed.
+func (w *Writer) Delete(clause []cnf.Lit) {
+	if w != nil {
+		w.step('d', clause)
+	}
+}
+
+func (w *Writer) step(kind byte, clause []cnf.Lit) {
+	if w.binary {
+		w.buf = append(w.buf, kind)
+		for _, l := range clause {
+			name := uint64(w.formula.Name(l.Var().Lit(true)))
+			w.buf = binary.AppendUvarint(w.buf, 2*name+uint64(l&1))
+		}
+		w.buf = append(w.buf, 0)
+	} else {
+		if kind == 'd' {
+			w.buf = append(w.buf, "d "...)
+		}
+		for _, l := range clause {
+			w.buf = append(strconv.AppendInt(w.buf, int64(w.formula.Name(l)), 10), ' ')
+		}
+		w.buf = append(w.buf, "0\n"...)
+	}
+	if len(w.buf) >= flushAt {
+		w.Flush()
+	}
+}
+
+// Flush writes out the buffered steps.
+func (w *Writer) Flush() {
+	if w == nil {
+		return
+	}
+	if w.err == nil && len(w.buf) > 0 {
+		_, w.err = w.out.Write(w.buf)
+	}
+	w.buf = w.buf[:0]
+}
+
+// Err returns the first failure to write.
+func (w *Writer) Err() error {
+	if w == nil {
+		return nil
+	}
+	return w.err
+}

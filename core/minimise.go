@@ -1,0 +1,120 @@
+package core
+
+import (
+	"slices"
+
+	"github.com/satlab/satlab/core/internal/raw"
+)
+
+// frame is a variable whose reason is being searched, and the words of it still to read.
+type frame struct {
+	v         Var
+	next, end uint32
+}
+
+// minimise drops the literals that the rest of the learnt clause implies (Sörensson
+// and Biere, "Minimizing Learned Clauses", 2009).
+func (s *Search) minimise() {
+	a, c := &s.analysis, &s.analysis.conflict
+	a.usedLevels, a.essentials = slices.Grow(a.usedLevels[:0], len(c.Learnt))[:len(c.Learnt)-1], a.essentials[:0]
+	for i, l := range c.Learnt[1:] {
+		from := s.vars[l.Var()]
+		a.earliest[from.level] = max(a.earliest[from.level], ^from.position)
+		a.usedLevels[i] = from.level
+	}
+
+	kept := c.Learnt[:1]
+	for _, l := range c.Learnt[1:] {
+		if s.mayBeImplied(s.vars[l.Var()]) && s.isImplied(l.Var()) {
+			c.Redundant = append(c.Redundant, l.Var())
+		} else {
+			kept = append(kept, l)
+		}
+	}
+	c.Learnt = kept
+
+	for _, level := range a.usedLevels {
+		a.earliest[level] = 0
+	}
+	for _, v := range a.essentials {
+		a.marks[v] = unseen
+	}
+	for _, v := range c.Redundant {
+		a.marks[v] = unseen
+	}
+}
+
+// mayBeImplied holds if the clause has an earlier literal on the same level. Every
+// reason has one, so without it the search would end at the level's decision.
+func (s *Search) mayBeImplied(from origin) bool {
+	return ^from.position < s.analysis.earliest[from.level]
+}
+
+// isImplied searches depth first for a way from root to a variable that the clause does
+// not imply. What it proves on the way counts as redundant only if root does.
+func (s *Search) isImplied(root Var) bool {
+	a, c := &s.analysis, &s.analysis.conflict
+	marks, vars, words := raw.Of(a.marks), raw.Of(s.vars), raw.Of(s.clauses.words)
+	enter := func(v Var) frame {
+		reason := uint32(vars.At(uint32(v)).reason)
+		size := uint32(*words.At(reason)) >> flagBits
+		s.stats.Ticks += int64(ticksPerResolution + size)
+		return frame{v, reason + literalWord, reason + literalWord + size}
+	}
+	proven, path, top := len(c.Redundant), a.path[:0], enter(root)
+	for {
+		for top.next < top.end && *marks.At(uint32(words.At(top.next).Var())) == seen {
+			top.next++
+		}
+		if top.next == top.end {
+			if len(path) == 0 {
+				a.path = path
+				return true
+			}
+			c.Redundant = append(c.Redundant, top.v)
+			top, path = path[len(path)-1], path[:len(path)-1]
+			continue
+		}
+		v := words.At(top.next).Var()
+		if *marks.At(uint32(v)) == essential || !s.mayBeImplied(*vars.At(uint32(v))) {
+			break
+		}
+		top.next++
+		*marks.At(uint32(v)) = seen // for now, so that its reason's own literal is passed over
+		path, top = append(path, top), enter(v)
+	}
+
+	a.path = append(path, top)
+	for _, failed := range a.path[1:] {
+		*marks.At(uint32(failed.v)) = essential
+		a.essentials = append(a.essentials, failed.v)
+	}
+	for _, v := range c.Redundant[proven:] {
+		*marks.At(uint32(v)) = unseen
+	}
+	c.Redundant = c.Redundant[:proven]
+	return false
+}
+
+// minimiseByBinaries drops each literal l for which (asserting ∨ ¬l) is a clause.
+func (s *Search) minimiseByBinaries() {
+	marks, c := s.analysis.marks, &s.analysis.conflict
+	for _, l := range c.Learnt[1:] {
+		marks[l.Var()] = essential
+	}
+	watches := s.watches.of(c.Learnt[0])
+	s.Charge(len(watches))
+	for _, w := range watches {
+		if w.isBinary() && marks[w.blocker.Var()] == essential && s.IsTrue(w.blocker) {
+			marks[w.blocker.Var()] = unseen
+		}
+	}
+	kept := c.Learnt[:1]
+	for _, l := range c.Learnt[1:] {
+		if marks[l.Var()] == essential {
+			kept = append(kept, l)
+		}
+		marks[l.Var()] = unseen
+	}
+	c.Learnt = kept
+}

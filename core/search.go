@@ -1,0 +1,147 @@
+package core
+
+import (
+	"hash/fnv"
+	"math/rand/v2"
+
+	"github.com/satlab/satlab/core/cnf"
+	"github.com/satlab/satlab/core/internal/drat"
+)
+
+// Search is the solver as its heuristics see it. Slices that it returns belong to the
+// solver: read them during the call, and do not change them.
+type Search struct {
+	assignment
+	clauses arena
+	watches watchLists
+	stats   Stats
+
+	heuristics Heuristics
+	next       *Heuristics
+	audience   audience
+
+	analysis    analysis
+	decisions   decisionState
+	probe       probeState
+	flips       []flip
+	housekeeper housekeeper
+	budget      budget
+
+	formula *cnf.Formula
+	seed    uint64
+	proof   *drat.Writer
+	refuted bool
+
+	ticksBeforeCall int64 // loading counts towards the first call
+}
+
+// Formula returns the input.
+func (s *Search) Formula() *cnf.Formula { return s.formula }
+
+// NumVars returns the number of variables.
+func (s *Search) NumVars() int { return len(s.vars) }
+
+// Conflicts returns the number of conflicts so far, the one being analysed included.
+func (s *Search) Conflicts() int64 { return s.stats.Conflicts }
+
+// Decisions returns the number of decisions so far.
+func (s *Search) Decisions() int64 { return s.stats.Decisions }
+
+// Stats returns all counters.
+func (s *Search) Stats() Stats { return s.stats }
+
+// Charge adds a heuristic's own work to the ticks: about one for each element of a
+// slice that it reads. Reading an event's slices once is already paid for.
+func (s *Search) Charge(ticks int) { s.stats.Ticks += int64(ticks) }
+
+// NewRand returns random numbers that depend only on the run's seed and the stream's
+// name, so that users of different streams do not disturb each other.
+func (s *Search) NewRand(stream string) *rand.Rand {
+	hash := fnv.New64a()
+	_, _ = hash.Write([]byte(stream))
+	return rand.New(rand.NewPCG(s.seed, hash.Sum64()))
+}
+
+// run searches until there is an answer or a limit is reached.
+func (s *Search) run() Status {
+	for !s.refuted {
+		conflict := s.propagate()
+		s.announce(conflict != NoClause)
+		switch {
+		case conflict != NoClause:
+			s.learnFrom(conflict)
+			if !s.refuted && s.exhausted() {
+				return Unknown
+			}
+		case s.shouldRestart():
+			s.restart()
+		default:
+			s.keepHouse()
+			if status, over := s.decide(); over {
+				return status
+			}
+		}
+	}
+	return Unsatisfiable
+}
+
+func (s *Search) announce(conflict bool) {
+	fresh := s.trail[s.announced:]
+	s.announced = len(s.trail)
+	for _, l := range s.audience.assign {
+		s.Charge(len(fresh))
+		l.Assigned(fresh, conflict)
+	}
+}
+
+func (s *Search) learnFrom(falsified Clause) {
+	s.stats.Conflicts++
+	if s.Level() == 0 {
+		s.refute()
+		return
+	}
+	c := s.analyze(falsified)
+	if s.heuristics.Learning.Off {
+		s.flipDecision(c)
+		return
+	}
+	s.proof.Add(c.Learnt)
+	if len(c.Learnt) > 1 {
+		c.Clause = s.clauses.addLearnt(c.Learnt, c.LBD)
+		s.attach(c.Clause)
+	}
+	s.announceConflict(c)
+	s.backjump(c.JumpLevel)
+	s.assign(c.Learnt[0], c.Clause)
+}
+
+func (s *Search) announceConflict(c *Conflict) {
+	s.stats.Learnt++
+	s.stats.LBDSum += int64(c.LBD)
+	for _, l := range s.audience.learn {
+		s.Charge(len(c.Involved))
+		l.Learnt(c)
+	}
+}
+
+func (s *Search) refute() {
+	s.refuted = true
+	s.proof.Add(nil)
+}
+
+// shouldRestart wants a conflict between restarts, so that no policy can stall the search.
+func (s *Search) shouldRestart() bool {
+	return s.heuristics.Restart.ShouldRestart() && s.stats.Conflicts > s.housekeeper.restartedAt
+}
+
+func (s *Search) restart() {
+	s.stats.Restarts++
+	s.housekeeper.restartedAt = s.stats.Conflicts
+	s.backjump(0)
+	for _, l := range s.audience.restart {
+		l.Restarted()
+	}
+	if s.next != nil {
+		s.adopt(*s.next)
+	}
+}

@@ -1,0 +1,2 @@
+// Package usage measures the CPU time and memory of this process.
+package usage
