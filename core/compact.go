@@ -36,6 +36,10 @@ func (s *Search) compact() {
 	}
 	s.Charge(len(a.words) - int(a.firstGarbage))
 	a.slide()
+	s.announceCompaction()
+}
+
+func (s *Search) announceCompaction() {
 	for _, l := range s.audience.compact {
 		l.Compacted()
 	}

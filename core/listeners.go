@@ -33,7 +33,7 @@ func enlist[Event Listener](list []Event, l Listener) []Event {
 		return list
 	}
 	for _, earlier := range list {
-		if reflect.TypeOf(l).Kind() == reflect.Pointer && Listener(earlier) == l {
+		if reflect.ValueOf(l).Comparable() && Listener(earlier) == l {
 			return list
 		}
 	}

@@ -143,5 +143,6 @@ func (s *Search) restart() {
 	}
 	if s.next != nil {
 		s.adopt(*s.next)
+		s.announceCompaction() // they may have missed one
 	}
 }

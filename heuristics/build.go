@@ -1,0 +1,56 @@
+package heuristics
+
+import (
+	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/heuristics/internal/adapt"
+	"github.com/satlab/satlab/heuristics/internal/branch"
+	"github.com/satlab/satlab/heuristics/internal/catalog"
+	"github.com/satlab/satlab/heuristics/internal/modes"
+	_ "github.com/satlab/satlab/heuristics/internal/reduce"  // registers itself
+	_ "github.com/satlab/satlab/heuristics/internal/restart" // registers itself
+)
+
+// parts are one mode's heuristics by slot; nil where an entry needs no object.
+type parts map[catalog.Slot]core.Listener
+
+// Build makes fresh heuristics for a search. It fits [core.Config.Heuristics].
+func (s *Spec) Build(search *core.Search) core.Heuristics {
+	built := [2]parts{{}, {}}
+	for _, slot := range catalog.Slots {
+		for mode, c := range s.modes {
+			if e := c.slots[slot]; mode > 0 && c.sameAs(s.modes[0], slot) {
+				built[mode][slot] = built[0][slot] // what the modes have in common, they share
+			} else if e.New != nil {
+				built[mode][slot] = e.New(search, c.valuesOf(e))
+			}
+		}
+	}
+	focused := s.modes[modes.Focused].assemble(search, built[modes.Focused])
+	if !s.hasModes() {
+		return focused
+	}
+	stable := s.modes[modes.Stable].assemble(search, built[modes.Stable])
+	return modes.Combine(search, built[0][catalog.Modes].(modes.Schedule), [2]core.Heuristics{focused, stable},
+		[2]core.Brancher{built[0][catalog.Branch].(core.Brancher), built[1][catalog.Branch].(core.Brancher)})
+}
+
+func (c configuration) assemble(search *core.Search, built parts) core.Heuristics {
+	h := core.Heuristics{
+		Branch:   built[catalog.Branch].(core.Brancher),
+		Restart:  built[catalog.Restart].(core.Restarter),
+		Reduce:   built[catalog.Reduce].(core.Reducer),
+		Learning: built[catalog.Learning].(core.Learning),
+	}
+	if h.Phase, _ = built[catalog.Phase].(core.Phaser); h.Phase == nil {
+		h.Phase = ownPhase{h.Branch.(core.Phaser)}
+	}
+	if watcher, adapts := built[catalog.Adapt].(*adapt.Watcher); adapts {
+		watcher.Advise(h.Branch, h.Phase, h.Restart, h.Reduce)
+		h.Listeners = append(h.Listeners, watcher)
+	}
+	branch.ApplyCommon(search, &h, c.valuesOf(catalog.Find(catalog.Branch, string(catalog.Branch))))
+	return h
+}
+
+// ownPhase hides a brancher's other methods, so that it does not hear each event twice.
+type ownPhase struct{ core.Phaser }

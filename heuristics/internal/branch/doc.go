@@ -1,0 +1,2 @@
+// Package branch registers the branching heuristics, one in each file.
+package branch

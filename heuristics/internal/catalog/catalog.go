@@ -1,0 +1,143 @@
+// Package catalog is the list of everything that a spec can name. Package registry is its public face.
+package catalog
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/satlab/satlab/core"
+)
+
+// Slot is a place in the solver that one heuristic fills.
+type Slot string
+
+// The slots. The first four are the engine's, and open to outside heuristics.
+const (
+	Branch   Slot = "branch"
+	Phase    Slot = "phase"
+	Restart  Slot = "restart"
+	Reduce   Slot = "reduce"
+	Learning Slot = "learning"
+	Adapt    Slot = "adapt"
+	Modes    Slot = "modes"
+)
+
+// Slots lists the slots in the order of specs and listings.
+var Slots = []Slot{Branch, Phase, Restart, Reduce, Learning, Adapt, Modes}
+
+// Entry is a heuristic that can fill a slot. One that has the slot's own name holds
+// parameters for whatever fills it.
+type Entry struct {
+	Slot                 Slot
+	Name, Summary, Paper string
+	Params               []Param
+	OwnPhase             bool // a brancher that is also a phaser
+	// New returns what the slot needs: a core.Brancher for Branch, and so on.
+	New func(*core.Search, Values) core.Listener
+}
+
+// Values are the settings of one entry's parameters, in their canonical spelling.
+type Values map[string]string
+
+// Common reports whether the entry holds parameters of the slot rather than a heuristic.
+func (e *Entry) Common() bool { return e.Name == string(e.Slot) }
+
+var (
+	entries   []*Entry
+	problems  []error
+	validName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)
+)
+
+// Add lists an entry. A faulty one is left out and reported by Err, since a panic
+// during initialisation would bury the cause in a stack trace.
+func Add(e Entry) {
+	if err := e.check(); err != nil {
+		problems = append(problems, fmt.Errorf("registering %s=%s: %w", e.Slot, e.Name, err))
+		return
+	}
+	entries = append(entries, &e)
+	slices.SortStableFunc(entries, func(a, b *Entry) int {
+		if a.Slot != b.Slot {
+			return slices.Index(Slots, a.Slot) - slices.Index(Slots, b.Slot)
+		}
+		return strings.Compare(a.Name, b.Name)
+	})
+}
+
+func (e *Entry) check() error {
+	const rule = "must start with a letter and hold only a-z, 0-9, - and _"
+	if !validName.MatchString(e.Name) {
+		return fmt.Errorf("the name %s", rule)
+	}
+	if Find(e.Slot, e.Name) != nil {
+		return fmt.Errorf("the name is taken; choose another")
+	}
+	for i := range e.Params {
+		p := &e.Params[i]
+		if !validName.MatchString(p.Name) {
+			return fmt.Errorf("the name of parameter %q %s", p.Name, rule)
+		}
+		if owner, _ := FindParam(e.Name + "." + p.Name); owner != nil || e.Param(p.Name) != p {
+			return fmt.Errorf("%s.%s is declared twice", e.Name, p.Name)
+		}
+		if _, err := p.Parse(p.Default); err != nil {
+			return fmt.Errorf("the default of %s %w", p.Name, err)
+		}
+		if name, value, conditional := strings.Cut(p.Needs, "="); p.Needs != "" {
+			other := e.Param(name)
+			if !conditional || other == nil {
+				return fmt.Errorf("%s needs %q, which is not another parameter and a value", p.Name, p.Needs)
+			}
+			canonical, err := other.Parse(value)
+			if err != nil {
+				return fmt.Errorf("%s needs %s, which %w", p.Name, p.Needs, err)
+			}
+			p.Needs = name + "=" + canonical
+		}
+	}
+	return nil
+}
+
+// Err returns the first fault among the registrations.
+func Err() error {
+	if len(problems) > 0 {
+		return problems[0]
+	}
+	return nil
+}
+
+// All returns the entries by slot and name.
+func All() []*Entry { return entries }
+
+// Find returns the entry of that name in the slot, or nil.
+func Find(slot Slot, name string) *Entry {
+	for _, e := range entries {
+		if e.Slot == slot && e.Name == name {
+			return e
+		}
+	}
+	return nil
+}
+
+// Param returns the entry's parameter of that name, or nil.
+func (e *Entry) Param(name string) *Param {
+	for i := range e.Params {
+		if e.Params[i].Name == name {
+			return &e.Params[i]
+		}
+	}
+	return nil
+}
+
+// FindParam returns the parameter written as "heuristic.name" and its entry, or nils.
+func FindParam(dotted string) (*Entry, *Param) {
+	owner, name, _ := strings.Cut(dotted, ".")
+	for _, e := range entries {
+		if p := e.Param(name); e.Name == owner && p != nil {
+			return e, p
+		}
+	}
+	return nil, nil
+}

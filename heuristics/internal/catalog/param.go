@@ -1,0 +1,102 @@
+package catalog
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/satlab/satlab/internal/suggest"
+)
+
+// Kind is the type of a parameter.
+type Kind string
+
+// The kinds of parameter.
+const (
+	Float     Kind = "float"
+	Int       Kind = "int"
+	Bool      Kind = "bool"
+	Choice    Kind = "choice"
+	Variables Kind = "variables"
+)
+
+// Param is a parameter's one declaration.
+type Param struct {
+	Name, Help string
+	Kind       Kind
+	Default    string
+	Min, Max   float64
+	Choices    []string
+	Needs      string // "name=value" of the same entry, without which it has no effect
+}
+
+// FormatNumber spells a number as specs do: briefly, and without the "+" that joins lists.
+func FormatNumber(x float64) string {
+	if x == math.Trunc(x) && math.Abs(x) < 1e7 {
+		return strconv.FormatInt(int64(x), 10)
+	}
+	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'g', -1, 64))
+}
+
+// Range describes the valid values.
+func (p *Param) Range() string {
+	switch p.Kind {
+	case Bool:
+		return "true or false"
+	case Choice:
+		return "one of " + strings.Join(p.Choices, ", ")
+	case Variables:
+		return "a list such as 3+1+10-20, or all"
+	case Int:
+		return fmt.Sprintf("a whole number from %s to %s", FormatNumber(p.Min), FormatNumber(p.Max))
+	default:
+		return fmt.Sprintf("a number from %s to %s", FormatNumber(p.Min), FormatNumber(p.Max))
+	}
+}
+
+// Parse returns a value's canonical spelling. An error reads on from the parameter's name.
+func (p *Param) Parse(text string) (string, error) {
+	wrong := errors.New("must be " + p.Range())
+	switch p.Kind {
+	case Bool:
+		switch strings.ToLower(text) {
+		case "true", "on", "yes", "1":
+			return "true", nil
+		case "false", "off", "no", "0":
+			return "false", nil
+		}
+	case Choice:
+		if slices.Contains(p.Choices, text) {
+			return text, nil
+		}
+		return "", fmt.Errorf("%w; did you mean %q?", wrong, suggest.Nearest(text, p.Choices))
+	case Variables:
+		if _, valid := ParseRanges(text); valid {
+			return text, nil
+		}
+	default:
+		x, err := strconv.ParseFloat(text, 64)
+		if err == nil && x >= p.Min && x <= p.Max && (p.Kind == Float || x == math.Trunc(x)) {
+			return FormatNumber(x), nil
+		}
+	}
+	return "", wrong
+}
+
+// Applies reports whether the parameter has an effect under its entry's values.
+func (p *Param) Applies(values Values) bool {
+	name, value, conditional := strings.Cut(p.Needs, "=")
+	return !conditional || values[name] == value
+}
+
+// Number returns the value of a Float or Int parameter.
+func (v Values) Number(name string) float64 {
+	x, _ := strconv.ParseFloat(v[name], 64) // checked when the spec was parsed
+	return x
+}
+
+// Bool returns the value of a Bool parameter.
+func (v Values) Bool(name string) bool { return v[name] == "true" }

@@ -1,0 +1,2 @@
+// Package phase registers the heuristics that choose a decision's value.
+package phase

@@ -1,0 +1,2 @@
+// Package reduce registers the policies for deleting learnt clauses.
+package reduce

@@ -1,0 +1,2 @@
+// Package restart registers the restart policies.
+package restart

@@ -1,0 +1,78 @@
+package heuristics
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/satlab/satlab/heuristics/internal/catalog"
+	"github.com/satlab/satlab/heuristics/internal/modes"
+)
+
+// Spec is a complete configuration. Get one from [Parse].
+type Spec struct{ modes [2]configuration }
+
+// configuration is one mode's heuristics, and the values of those parameters that were set.
+type configuration struct {
+	slots  map[catalog.Slot]*catalog.Entry
+	values map[*catalog.Param]string
+}
+
+func (c configuration) valuesOf(e *catalog.Entry) catalog.Values {
+	values := catalog.Values{}
+	for i := range e.Params {
+		value, set := c.values[&e.Params[i]]
+		if !set {
+			value = e.Params[i].Default
+		}
+		values[e.Params[i].Name] = value
+	}
+	return values
+}
+
+func (c configuration) uses(e *catalog.Entry) bool { return e.Common() || c.slots[e.Slot] == e }
+
+func (c configuration) sameAs(other configuration, slot catalog.Slot) bool {
+	e := c.slots[slot]
+	return e == other.slots[slot] && maps.Equal(c.valuesOf(e), other.valuesOf(e))
+}
+
+// words spells out the configuration, with or without the parameters that are at their defaults.
+func (c configuration) words(defaults bool) (words []string) {
+	for _, slot := range catalog.Slots {
+		words = append(words, string(slot)+"="+c.slots[slot].Name)
+		for _, e := range []*catalog.Entry{c.slots[slot], catalog.Find(slot, string(slot))} {
+			if e == nil {
+				continue
+			}
+			values := c.valuesOf(e)
+			for _, p := range e.Params {
+				if p.Applies(values) && (defaults || values[p.Name] != p.Default) {
+					words = append(words, e.Name+"."+p.Name+"="+values[p.Name])
+				}
+			}
+		}
+	}
+	return words
+}
+
+func (s *Spec) hasModes() bool { return s.modes[0].slots[catalog.Modes].Name != modes.Single }
+
+// String returns the spec with every slot and parameter spelt out. Specs that mean the
+// same give the same string, and parsing it gives the spec again.
+func (s *Spec) String() string { return s.spell(true) }
+
+func (s *Spec) spell(defaults bool) string {
+	words := [2][]string{s.modes[0].words(defaults), s.modes[1].words(defaults)}
+	var common, scoped []string
+	for mode, name := range modes.Names {
+		for _, word := range words[mode] {
+			if !slices.Contains(words[1-mode], word) {
+				scoped = append(scoped, name+":"+word)
+			} else if mode == 0 {
+				common = append(common, word)
+			}
+		}
+	}
+	return strings.Join(append(common, scoped...), ",")
+}

@@ -1,0 +1,81 @@
+package heuristics
+
+import "github.com/satlab/satlab/heuristics/internal/catalog"
+
+func namesIn(slot catalog.Slot) (names []string) {
+	for _, e := range catalog.All() {
+		if e.Slot == slot && !e.Common() {
+			names = append(names, e.Name)
+		}
+	}
+	return names
+}
+
+func bareWords() (words []string) {
+	for _, p := range presets {
+		words = append(words, p.name)
+	}
+	for _, slot := range catalog.Slots {
+		words = append(words, namesIn(slot)...)
+	}
+	return words
+}
+
+func parameterNames() (names []string) {
+	for _, e := range catalog.All() {
+		for _, p := range e.Params {
+			names = append(names, e.Name+"."+p.Name)
+		}
+	}
+	return names
+}
+
+// Word describes one thing that a spec can say.
+type Word struct {
+	Kind      string // "preset", "parameter", or a heuristic's slot
+	Name      string // as a spec spells it; for a parameter, up to the "="
+	Summary   string
+	Paper     string // of a heuristic
+	Expansion string // of a preset: its slots, and the parameters that differ from their defaults
+	Default   string // of a parameter
+	Range     string // of a parameter: its valid values, in words
+	Needs     string // of a parameter: a setting without which it has no effect
+}
+
+// Words lists the presets, and then each heuristic followed by its parameters.
+func Words() ([]Word, error) {
+	var words []Word
+	for _, p := range presets {
+		spec, err := Parse(p.name)
+		if err != nil {
+			return nil, err
+		}
+		words = append(words, Word{Kind: "preset", Name: p.name, Summary: p.summary, Expansion: spec.spell(false)})
+	}
+	for _, e := range catalog.All() {
+		words = append(words, Word{Kind: string(e.Slot), Name: spelling(e), Summary: e.Summary, Paper: e.Paper})
+		for _, p := range e.Params {
+			word := Word{Kind: "parameter", Name: e.Name + "." + p.Name, Summary: p.Help, Default: p.Default, Range: p.Range()}
+			if p.Needs != "" {
+				word.Needs = e.Name + "." + p.Needs
+			}
+			words = append(words, word)
+		}
+	}
+	return words, nil
+}
+
+// spelling is a heuristic's bare name wherever that selects it.
+func spelling(e *catalog.Entry) string {
+	if e.Common() {
+		return "(any)"
+	}
+	_, shadowed := findPreset(e.Name)
+	for _, other := range catalog.All() {
+		shadowed = shadowed || other != e && other.Name == e.Name && e.Slot != catalog.Branch
+	}
+	if shadowed || e.Slot != catalog.Branch && e.Slot != catalog.Restart {
+		return string(e.Slot) + "=" + e.Name
+	}
+	return e.Name
+}
