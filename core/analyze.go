@@ -69,7 +69,7 @@ func (s *Search) analyze(falsified Clause) *Conflict {
 }
 
 // resolveToUIP resolves backwards along the trail until one literal of the conflict's
-// level is left. As in propagation, it counts where a branch would be mispredicted.
+// level is left. It counts where a branch would be mispredicted.
 func (s *Search) resolveToUIP(clause Clause) {
 	c := &s.analysis.conflict
 	marks, vars, trail := raw.Of(s.analysis.marks), raw.Of(s.vars), raw.Of(s.trail)

@@ -2,7 +2,7 @@ package core
 
 import "github.com/satlab/satlab/core/internal/raw"
 
-// truth is a literal's value. One bit for each lets propagation count instead of branch.
+// truth is a literal's value. Each has its own bit, so that a clause's can be joined.
 type truth uint8
 
 const (

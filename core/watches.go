@@ -23,6 +23,9 @@ func newWatch(blocker Lit, c Clause, binary bool) watch {
 func (w watch) clause() Clause { return Clause(w.tagged >> 1) }
 func (w watch) isBinary() bool { return w.tagged&1 != 0 }
 
+// lookAhead is how many watches ahead propagation prefetches, even past a list's end.
+const lookAhead = 3
+
 // span is one list's place in the slab.
 type span struct{ start, size, capacity uint32 }
 
@@ -32,9 +35,7 @@ type watchLists struct {
 	spans []span // by literal
 	slab  []watch
 
-	// Scratch space for propagation, each as long as the longest list can be.
-	pending  []watch
-	overflow []displaced
+	overflow []displaced // as long as the longest list can be
 }
 
 // displaced is a watch on its way to a list that was full.
@@ -64,14 +65,12 @@ func (w *watchLists) layOut(extra int) {
 		start += list.capacity
 		longest = max(longest, list.capacity)
 	}
-	w.reserveScratch(longest)
+	w.reserveOverflow(longest)
 }
 
-func (w *watchLists) reserveScratch(capacity uint32) {
-	if int(capacity) >= len(w.pending) {
-		w.pending = make([]watch, 2*int(capacity)+1)
-		// Growth can happen while overflow is being emptied.
-		w.overflow = append(w.overflow, make([]displaced, len(w.pending)-len(w.overflow))...)
+func (w *watchLists) reserveOverflow(capacity uint32) {
+	if int(capacity) > len(w.overflow) { // it may be in use, so its entries stay
+		w.overflow = append(w.overflow, make([]displaced, capacity)...)
 	}
 }
 
@@ -81,29 +80,46 @@ func (w *watchLists) of(l Lit) []watch {
 }
 
 func (w *watchLists) push(l Lit, entry watch) {
+	for !w.pushInPlace(l, entry) {
+		w.grow(&w.spans[l])
+	}
+}
+
+func (w *watchLists) pushInPlace(l Lit, entry watch) (fits bool) {
 	list := &w.spans[l]
 	if list.size == list.capacity {
-		w.grow(list)
+		return false
 	}
 	w.slab[list.start+list.size] = entry
 	list.size++
+	return true
 }
 
 // grow moves a full list to the slab's end.
 func (w *watchLists) grow(list *span) {
 	capacity := 2*list.capacity + 2
-	if len(w.slab)+int(capacity) >= cap(w.slab) {
+	if len(w.slab)+int(capacity)+lookAhead >= cap(w.slab) {
 		w.layOut(int(capacity))
 	}
 	start := len(w.slab)
 	w.slab = w.slab[:start+int(capacity)]
 	copy(w.slab[start:], w.slab[list.start:list.start+list.size])
 	list.start, list.capacity = uint32(start), capacity
-	w.reserveScratch(capacity)
+	w.reserveOverflow(capacity)
 }
 
+// attach watches a clause. Binary clauses go before longer ones, as they are cheaper
+// to visit and make shorter reasons.
 func (s *Search) attach(c Clause) {
 	lits := s.Literals(c)
-	s.watches.push(lits[0], newWatch(lits[1], c, len(lits) == 2))
-	s.watches.push(lits[1], newWatch(lits[0], c, len(lits) == 2))
+	for i, l := range lits[:2] {
+		entry := newWatch(lits[1-i], c, len(lits) == 2)
+		s.watches.push(l, entry)
+		if entry.isBinary() {
+			list := s.watches.of(l)
+			for k := len(list) - 1; k > 0 && !list[k-1].isBinary(); k-- {
+				list[k], list[k-1] = list[k-1], entry
+			}
+		}
+	}
 }
