@@ -93,6 +93,10 @@ type Heuristics struct {
 	Listeners []Listener
 	Learning  Learning
 
+	// BinariesFirst visits a literal's binary clauses before its longer ones. Otherwise
+	// clauses are visited in the order in which they came to be watched.
+	BinariesFirst bool
+
 	// DecisionVars, unless empty, are the only variables offered to Branch. If they
 	// are all assigned and others are not, the engine takes those in order.
 	DecisionVars []Var

@@ -49,6 +49,10 @@ func (s *Search) adopt(h Heuristics) {
 	if h.Branch == nil || h.Phase == nil || h.Restart == nil || h.Reduce == nil {
 		s.mistake("a slot is empty; fill Branch, Phase, Restart and Reduce")
 	}
+	if h.BinariesFirst && !s.heuristics.BinariesFirst {
+		s.watches.moveBinariesFirst()
+		s.Charge(len(s.watches.slab))
+	}
 	s.heuristics, s.next, s.audience = h, nil, audience{}
 	for _, l := range append([]Listener{h.Reduce, h.Branch, h.Phase, h.Restart}, h.Listeners...) {
 		s.audience.join(l)

@@ -33,13 +33,8 @@ func (s *Search) load() {
 	}
 	s.watches.spans = spans
 	s.watches.layOut(0)
-	for _, binary := range []bool{true, false} {
-		for c := Clause(0); c < s.clauses.end(); c = s.clauses.after(c) {
-			if lits := s.Literals(c); len(lits) == 2 == binary {
-				s.watches.pushInPlace(lits[0], newWatch(lits[1], c, binary))
-				s.watches.pushInPlace(lits[1], newWatch(lits[0], c, binary))
-			}
-		}
+	for c := Clause(0); c < s.clauses.end(); c = s.clauses.after(c) {
+		s.attach(c)
 	}
 }
 

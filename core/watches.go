@@ -108,18 +108,33 @@ func (w *watchLists) grow(list *span) {
 	w.reserveOverflow(capacity)
 }
 
-// attach watches a clause. Binary clauses go before longer ones, as they are cheaper
-// to visit and make shorter reasons.
 func (s *Search) attach(c Clause) {
 	lits := s.Literals(c)
 	for i, l := range lits[:2] {
 		entry := newWatch(lits[1-i], c, len(lits) == 2)
 		s.watches.push(l, entry)
-		if entry.isBinary() {
+		if s.heuristics.BinariesFirst && entry.isBinary() {
 			list := s.watches.of(l)
 			for k := len(list) - 1; k > 0 && !list[k-1].isBinary(); k-- {
 				list[k], list[k-1] = list[k-1], entry
 			}
 		}
+	}
+}
+
+// moveBinariesFirst keeps the order within each kind.
+func (w *watchLists) moveBinariesFirst() {
+	var longer []watch
+	for l := range Lit(len(w.spans)) {
+		sorted := w.of(l)[:0]
+		for _, entry := range w.of(l) {
+			if entry.isBinary() {
+				sorted = append(sorted, entry)
+			} else {
+				longer = append(longer, entry)
+			}
+		}
+		copy(w.of(l)[len(sorted):], longer)
+		longer = longer[:0]
 	}
 }

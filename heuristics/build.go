@@ -40,6 +40,8 @@ func (c configuration) assemble(search *core.Search, built parts) core.Heuristic
 		Restart:  built[catalog.Restart].(core.Restarter),
 		Reduce:   built[catalog.Reduce].(core.Reducer),
 		Learning: built[catalog.Learning].(core.Learning),
+
+		BinariesFirst: c.slots[catalog.Watches].Name == binariesFirst,
 	}
 	if h.Phase, _ = built[catalog.Phase].(core.Phaser); h.Phase == nil {
 		h.Phase = ownPhase{h.Branch.(core.Phaser)}

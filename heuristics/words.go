@@ -32,14 +32,14 @@ func parameterNames() (names []string) {
 
 // Word describes one thing that a spec can say.
 type Word struct {
-	Kind      string // "preset", "parameter", or a heuristic's slot
-	Name      string // as a spec spells it; for a parameter, up to the "="
-	Summary   string
-	Paper     string // of a heuristic
-	Expansion string // of a preset: its slots, and the parameters that differ from their defaults
-	Default   string // of a parameter
-	Range     string // of a parameter: its valid values, in words
-	Needs     string // of a parameter: a setting without which it has no effect
+	Kind      string `json:"kind"` // "preset", "parameter", or a heuristic's slot
+	Name      string `json:"name"` // as a spec spells it; for a parameter, up to the "="
+	Summary   string `json:"summary"`
+	Paper     string `json:"paper,omitempty"`     // of a heuristic
+	Expansion string `json:"expansion,omitempty"` // of a preset: its slots, and the parameters that differ from their defaults
+	Default   string `json:"default,omitempty"`   // of a parameter
+	Range     string `json:"range,omitempty"`     // of a parameter: its valid values, in words
+	Needs     string `json:"needs,omitempty"`     // of a parameter: a setting without which it has no effect
 }
 
 // Words lists the presets, and then each heuristic followed by its parameters.

@@ -2,7 +2,9 @@
 package suggest
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -22,6 +24,16 @@ func Nearest(word string, valid []string) string {
 		}
 	}
 	return best
+}
+
+// Check returns an error for the first of a flag's values that is not valid.
+func Check(flag string, valid []string, values ...string) error {
+	for _, value := range values {
+		if !slices.Contains(valid, value) {
+			return fmt.Errorf("%s cannot be %q; did you mean %q? It takes %s", flag, value, Nearest(value, valid), strings.Join(valid, ", "))
+		}
+	}
+	return nil
 }
 
 func swapsTwoLetters(a, b string) bool {

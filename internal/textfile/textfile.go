@@ -67,23 +67,36 @@ func isLZMA(head []byte) bool {
 
 // Decode returns the text that r holds.
 func Decode(r io.Reader) (io.Reader, error) {
-	for range maxLayers + 1 {
-		buffered := bufio.NewReader(r)
-		head, err := buffered.Peek(headSize)
-		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, Cause(err)
-		}
-		packed := codecOf(head)
-		if packed == nil {
-			return decodeCharacters(buffered, head)
-		}
-		inner, err := packed.open(buffered)
-		if err != nil {
-			return nil, damaged(packed.name, err)
-		}
-		r = unpacker{inner, packed.name}
+	unpacked, _, err := Unpack(r)
+	if err != nil {
+		return nil, err
 	}
-	return nil, fmt.Errorf("compressed more than %d times over; unpack it first", maxLayers)
+	head, _ := unpacked.Peek(headSize) // Unpack has seen these bytes
+	return decodeCharacters(unpacked, head)
+}
+
+// Unpack is the first half of Decode: it undoes compression, and reports whether there was any.
+func Unpack(r io.Reader) (unpacked *bufio.Reader, packed bool, err error) {
+	for layer := range maxLayers + 1 {
+		unpacked = bufio.NewReader(r)
+		head, err := unpacked.Peek(headSize)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return nil, false, Cause(err)
+		}
+		if err != nil { // a terminal would wait for a second end of input
+			unpacked = bufio.NewReader(bytes.NewReader(head))
+		}
+		format := codecOf(head)
+		if format == nil {
+			return unpacked, layer > 0, nil
+		}
+		inner, err := format.open(unpacked)
+		if err != nil {
+			return nil, false, damaged(format.name, err)
+		}
+		r = unpacker{inner, format.name}
+	}
+	return nil, false, fmt.Errorf("compressed more than %d times over; unpack it first", maxLayers)
 }
 
 func codecOf(head []byte) *codec {

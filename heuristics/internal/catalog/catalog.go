@@ -20,12 +20,13 @@ const (
 	Restart  Slot = "restart"
 	Reduce   Slot = "reduce"
 	Learning Slot = "learning"
+	Watches  Slot = "watches"
 	Adapt    Slot = "adapt"
 	Modes    Slot = "modes"
 )
 
 // Slots lists the slots in the order of specs and listings.
-var Slots = []Slot{Branch, Phase, Restart, Reduce, Learning, Adapt, Modes}
+var Slots = []Slot{Branch, Phase, Restart, Reduce, Learning, Watches, Adapt, Modes}
 
 // Entry is a heuristic that can fill a slot. One that has the slot's own name holds
 // parameters for whatever fills it.

@@ -5,7 +5,12 @@ import (
 	"github.com/satlab/satlab/heuristics/internal/catalog"
 )
 
+const binariesFirst = "binaries"
+
+// The engine's own choices are slots too, so that a spec says all there is to say about a search.
 func init() {
+	catalog.Add(catalog.Entry{Slot: catalog.Watches, Name: "oldest", Summary: "visit a literal's clauses in the order that they came to be watched", Paper: catalog.MiniSat})
+	catalog.Add(catalog.Entry{Slot: catalog.Watches, Name: binariesFirst, Summary: "visit a literal's binary clauses first", Paper: catalog.Glucose})
 	catalog.Add(catalog.Entry{
 		Slot: catalog.Learning, Name: "none", Summary: "keep no clause, and flip the last decision at a conflict",
 		Paper: `Davis, Logemann and Loveland, "A Machine Program for Theorem-Proving", 1962`,

@@ -1,0 +1,145 @@
+package cmd
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/spf13/pflag"
+
+	"github.com/satlab/satlab/internal/suggest"
+	"github.com/satlab/satlab/internal/textfile"
+)
+
+// An experiment file's keys are the command's flags, so the two cannot drift apart.
+// Flags that repeat have plural keys.
+const instancesKey = "instances"
+
+var pluralKeys = map[string]string{"config": "configs", "solver": "solvers", "table": "tables", "export": "exports"}
+
+// applyExperimentFile sets the flags that a TOML file among the arguments gives and the
+// command line does not, and returns the instances.
+func applyExperimentFile(flags *pflag.FlagSet, args []string) (instances []string, err error) {
+	isTOML := func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".toml") }
+	instances = slices.DeleteFunc(slices.Clone(args), isTOML)
+	switch len(args) - len(instances) {
+	case 0:
+		return instances, nil
+	case 1:
+	default:
+		return nil, errors.New("there are several experiment files; give one")
+	}
+	file := experimentFile{path: args[slices.IndexFunc(args, isTOML)], flags: map[string]*pflag.Flag{instancesKey: nil}}
+	flags.VisitAll(func(flag *pflag.Flag) {
+		if key, plural := pluralKeys[flag.Name]; plural {
+			file.flags[key] = flag
+		} else if flag.Name != "help" {
+			file.flags[flag.Name] = flag
+		}
+	})
+	if err := file.apply(); err != nil {
+		return nil, err
+	}
+	if len(instances) == 0 {
+		return file.instances, nil
+	}
+	return instances, nil
+}
+
+type experimentFile struct {
+	path, text string
+	flags      map[string]*pflag.Flag // by key
+	instances  []string
+}
+
+func (f *experimentFile) apply() (err error) {
+	if f.text, err = textfile.ReadAll(f.path); err != nil {
+		return err
+	}
+	var document map[string]any
+	if err := toml.Unmarshal([]byte(f.text), &document); err != nil {
+		if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
+			line, _ := syntax.Position()
+			return fmt.Errorf("%s:%d: %w", f.path, line, err)
+		}
+		return fmt.Errorf("%s: %w", f.path, err)
+	}
+	if len(document) == 0 {
+		return fmt.Errorf(`%s sets nothing; write keys such as instances = ["benchmarks"]`, f.path)
+	}
+	for _, key := range slices.Sorted(maps.Keys(document)) {
+		if err := f.set(key, document[key]); err != nil {
+			return fmt.Errorf("%s: %w", f.place(key), err)
+		}
+	}
+	return nil
+}
+
+func (f *experimentFile) place(key string) string {
+	if at := regexp.MustCompile(`(?m)^[ \t\["']*` + regexp.QuoteMeta(key) + `\b`).FindStringIndex(f.text); at != nil {
+		return fmt.Sprintf("%s:%d", f.path, 1+strings.Count(f.text[:at[0]], "\n"))
+	}
+	return f.path
+}
+
+func (f *experimentFile) set(key string, value any) error {
+	flag, known := f.flags[key]
+	if !known {
+		return fmt.Errorf("unknown key %q; did you mean %q?", key, suggest.Nearest(key, slices.Sorted(maps.Keys(f.flags))))
+	}
+	values, isList := value.([]any)
+	if !isList {
+		values = []any{value}
+	}
+	if len(values) == 0 {
+		return fmt.Errorf("%s is an empty list; fill it or remove it", key)
+	}
+	for _, value := range values {
+		text, err := scalarText(value)
+		if err != nil {
+			return fmt.Errorf("%s %w", key, err)
+		}
+		text = f.anchor(key, text)
+		if flag == nil {
+			f.instances = append(f.instances, text)
+			continue
+		}
+		if _, repeats := flag.Value.(pflag.SliceValue); isList && !repeats {
+			return fmt.Errorf("%s takes one value, not a list", key)
+		}
+		if !flag.Changed {
+			if err := flag.Value.Set(text); err != nil {
+				return fmt.Errorf("%s cannot be %q: %w", key, text, err)
+			}
+		}
+	}
+	return nil
+}
+
+func scalarText(value any) (string, error) {
+	switch v := value.(type) {
+	case string:
+		return v, nil
+	case bool:
+		return strconv.FormatBool(v), nil
+	case int64:
+		return strconv.FormatInt(v, 10), nil
+	case float64:
+		return strconv.FormatFloat(v, 'f', -1, 64), nil
+	}
+	return "", errors.New("must be text, a number, true or false, or a list of them")
+}
+
+// anchor makes paths relative to the file, so that it works from any folder.
+func (f *experimentFile) anchor(key, text string) string {
+	if (key == instancesKey || key == "out") && !filepath.IsAbs(text) {
+		return filepath.Join(filepath.Dir(f.path), text)
+	}
+	return text
+}

@@ -1,0 +1,126 @@
+package cmd
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/experiments"
+	"github.com/satlab/satlab/heuristics"
+	"github.com/satlab/satlab/internal/table"
+)
+
+// parsedFlag is a flag that one function reads.
+type parsedFlag[T any] struct {
+	target *T
+	kind   string
+	parse  func(string) (T, error)
+}
+
+func (f parsedFlag[T]) String() string { return "" }
+func (f parsedFlag[T]) Type() string   { return f.kind }
+
+func (f parsedFlag[T]) Set(text string) (err error) {
+	*f.target, err = f.parse(strings.TrimSpace(text))
+	return err
+}
+
+func parseTime(text string) (time.Duration, error) {
+	limit, err := time.ParseDuration(text)
+	if seconds, numberErr := strconv.ParseFloat(text, 64); numberErr == nil && seconds < 1e9 {
+		limit, err = time.Duration(seconds*float64(time.Second)), nil
+	}
+	if err != nil || limit <= 0 {
+		return 0, errors.New("write a positive time such as 10, 0.25, 90s or 1h30m")
+	}
+	return limit, nil
+}
+
+// parseCount takes 100000, 1e5 and 100k alike.
+func parseCount[Count int | int64](text string) (Count, error) {
+	scale := 1.0
+	for suffix, factor := range map[string]float64{"k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9, "T": 1e12} {
+		if strings.HasSuffix(text, suffix) {
+			scale = factor
+		}
+	}
+	if scale > 1 {
+		text = text[:len(text)-1]
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if x *= scale; err != nil || !(x >= 1 && x <= 1e18) || math.Abs(x-math.Round(x)) > 1e-3 {
+		return 0, errors.New("write a positive whole number such as 5000, 2e9 or 300M")
+	}
+	return Count(math.Round(x)), nil
+}
+
+// parseMemory takes a bare number as mebibytes, as other solvers do.
+func parseMemory(text string) (int64, error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "MiB"
+	}
+	size, err := humanize.ParseBytes(text)
+	if err != nil || size == 0 || size > 1<<62 || strings.Contains(text, ",") {
+		return 0, errors.New("write a positive size such as 500MB or 8GiB")
+	}
+	return int64(size), nil
+}
+
+func parseSeed(text string) (uint64, error) {
+	seed, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return 0, errors.New("write a whole number from 0")
+	}
+	return seed, nil
+}
+
+func countFlag[Count int | int64](target *Count) parsedFlag[Count] {
+	return parsedFlag[Count]{target, "N", parseCount[Count]}
+}
+
+func seedFlag(target *uint64) parsedFlag[uint64] { return parsedFlag[uint64]{target, "N", parseSeed} }
+
+func addLimitFlags(c *cobra.Command, limits *core.Limits) {
+	c.Flags().Var(parsedFlag[time.Duration]{&limits.Time, "TIME", parseTime}, "time", "limit on a run's CPU time; a bare number is seconds")
+	c.Flags().Var(countFlag(&limits.Conflicts), "conflicts", "limit on a run's conflicts")
+	c.Flags().Var(countFlag(&limits.Ticks), "ticks", "limit on a run's work, the same on every machine; 1e9 is about a second")
+	c.Flags().Var(parsedFlag[int64]{&limits.Memory, "SIZE", parseMemory}, "memory", "limit on a run's resident memory; a bare number is MiB")
+}
+
+func addFormatFlag(c *cobra.Command, format *string) {
+	c.Flags().StringVar(format, "format", string(table.Terminal), "`FORMAT` of the results: "+strings.Join(table.Formats, ", "))
+	_ = c.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(table.Formats, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// addOutputFlags returns a function that gives the output once the flags are parsed.
+func addOutputFlags(c *cobra.Command) func() experiments.Output {
+	var out experiments.Output
+	addFormatFlag(c, &out.Format)
+	c.Flags().StringSliceVar(&out.Tables, "table", nil, "print only this `TABLE`: summary, verdicts, ranking, answers or families")
+	c.Flags().StringSliceVar(&out.Exports, "export", nil, "also write a folder of this `KIND`: tables, mkplot or aslib")
+	return func() experiments.Output {
+		out.Results, out.Log = c.OutOrStdout(), c.ErrOrStderr()
+		return out
+	}
+}
+
+// completeSpec completes the last word of a spec.
+func completeSpec(_ *cobra.Command, _ []string, typed string) (specs []string, directive cobra.ShellCompDirective) {
+	words, _ := heuristics.Words()
+	start := typed[:strings.LastIndexAny(typed, ",:")+1]
+	for _, word := range words {
+		if word.Kind == "parameter" {
+			word.Name += "="
+		}
+		if word.Name != anyHeuristic && strings.HasPrefix(start+word.Name, typed) {
+			specs = append(specs, cobra.CompletionWithDesc(start+word.Name, word.Summary))
+		}
+	}
+	return specs, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
+}

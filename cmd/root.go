@@ -1,0 +1,97 @@
+package cmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/satlab/satlab/experiments"
+	"github.com/satlab/satlab/internal/suggest"
+	"github.com/satlab/satlab/internal/table"
+	"github.com/satlab/satlab/internal/version"
+)
+
+// exitCode ends a command that has said all it has to say.
+type exitCode int
+
+func (code exitCode) Error() string { return fmt.Sprintf("exit code %d", int(code)) }
+
+// Execute runs the command that the process's arguments name, and exits.
+func Execute() {
+	experiments.ServeIfChild()
+	err := newRoot().Execute()
+	code, quiet := errors.AsType[exitCode](err)
+	if err != nil && !quiet {
+		code = 1
+		fmt.Fprintln(os.Stderr, "satlab: error:", table.Printable(strings.ReplaceAll(strings.TrimSpace(err.Error()), "\n", "; ")))
+	}
+	os.Exit(int(code))
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "satlab",
+		Short: "A workbench for the heuristics of CDCL SAT solvers",
+		Example: `  satlab compare
+  satlab compare benchmarks/ -c vsids -c lrb -c glucose,mlr --time 60s --seeds 3 --out runs/first
+  satlab solve f.cnf.xz -c sgdb --proof f.drat`,
+		Version: version.String(), SilenceErrors: true, SilenceUsage: true,
+		Args: unknownSubcommand, RunE: showHelp,
+	}
+	root.SetFlagErrorFunc(explainFlagError)
+	root.AddCommand(newSolve(), newCompare(), newReport(), newCollect(), newList(), newGen(), newShuffle())
+	return root
+}
+
+func showHelp(c *cobra.Command, _ []string) error { return c.Help() }
+
+func unknownSubcommand(c *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	var names []string
+	for _, sub := range c.Commands() {
+		names = append(names, sub.Name())
+	}
+	return fmt.Errorf("%s has no %q; did you mean %q? See %s --help", c.CommandPath(), args[0], suggest.Nearest(args[0], names), c.CommandPath())
+}
+
+func explainFlagError(c *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var names []string
+		c.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+		return fmt.Errorf("%w; did you mean --%s? See %s --help", err, suggest.Nearest(unknown.GetSpecifiedName(), names), c.CommandPath())
+	}
+	return err
+}
+
+// arguments checks their number, and shows the usage if it is wrong.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(c *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("%d arguments do not fit; write %s", len(args), c.UseLine())
+		}
+		return nil
+	}
+}
+
+// interruptible returns a context that the first Ctrl-C cancels. A second one ends the process.
+func interruptible(c *cobra.Command) (context.Context, context.CancelFunc) {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(c.Context(), signals...)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+func warn(w io.Writer, message string) { _, _ = fmt.Fprintln(w, "warning:", table.Printable(message)) }

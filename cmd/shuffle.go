@@ -1,0 +1,42 @@
+package cmd
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/satlab/satlab/core/cnf"
+)
+
+func newShuffle() *cobra.Command {
+	seed := uint64(1)
+	var path string
+	c := &cobra.Command{
+		Use:     "shuffle [FILE]",
+		Short:   "Write the shuffled copy of an instance that a seed stands for",
+		Long:    "Write the copy that every configuration solves under a seed: its variables renumbered, and its clauses and literals reordered.",
+		Example: "  satlab shuffle f.cnf.xz --seed 2 --out f-2.cnf",
+		Args:    arguments(0, 1),
+	}
+	c.Flags().Var(seedFlag(&seed), "seed", "which shuffle; 0 changes nothing (default 1)")
+	c.Flags().StringVarP(&path, "out", "o", "", "write to `FILE`, not to stdout")
+	c.RunE = func(c *cobra.Command, args []string) error {
+		input, name, err := openInput(args)
+		if err != nil {
+			return err
+		}
+		if err := refuseOverwrite(input, "--out", path); err != nil {
+			return err
+		}
+		formula, warnings, err := cnf.Read(input, name)
+		if err != nil {
+			return err
+		}
+		for _, warning := range warnings {
+			warn(c.ErrOrStderr(), warning)
+		}
+		if seed != 0 {
+			formula = formula.Shuffle(seed).Renamed()
+		}
+		return writeOutput(c, path, formula.Write)
+	}
+	return c
+}

@@ -1,0 +1,119 @@
+package cmd
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"runtime/pprof"
+
+	"github.com/spf13/cobra"
+
+	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/internal/solving"
+	"github.com/satlab/satlab/internal/specfile"
+	"github.com/satlab/satlab/internal/textfile"
+)
+
+type solveFlags struct {
+	specs          []string
+	task           solving.Task
+	proof, profile string
+	noModel        bool
+}
+
+func newSolve() *cobra.Command {
+	var flags solveFlags
+	c := &cobra.Command{
+		Use:   "solve [FILE]",
+		Short: "Solve one instance",
+		Long: `Solve one DIMACS instance, plain or compressed, from a file or from stdin.
+The exit code is 10 if it is satisfiable, 20 if it is not, and 0 if a limit came first.`,
+		Example: `  satlab solve f.cnf.xz -c sgdb --proof f.drat
+  satlab gen pigeonhole --holes 11 | satlab solve -c glucose,mlr --conflicts 100k`,
+		Args: arguments(0, 1),
+		RunE: flags.run,
+	}
+	c.Flags().StringArrayVarP(&flags.specs, "config", "c", nil, "`SPEC` of the heuristics (default maplesat); see \"satlab list\"")
+	addLimitFlags(c, &flags.task.Limits)
+	c.Flags().Var(countFlag(&flags.task.Limits.Decisions), "decisions", "limit on the decisions")
+	c.Flags().Var(seedFlag(&flags.task.Config.Seed), "seed", "shuffles the instance and seeds the heuristics; 0 is the instance as written")
+	c.Flags().StringVar(&flags.proof, "proof", "", "write a DRAT proof to `FILE`")
+	c.Flags().BoolVar(&flags.task.Config.BinaryProof, "binary-proof", false, "write the proof in binary, at about a third of the size")
+	c.Flags().BoolVar(&flags.noModel, "no-model", false, `leave out the "v" lines`)
+	c.Flags().StringVar(&flags.profile, "cpu-profile", "", "write a profile for \"go tool pprof\" to `FILE`")
+	_ = c.RegisterFlagCompletionFunc("config", completeSpec)
+	return c
+}
+
+func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
+	switch {
+	case len(f.specs) > 1:
+		return errors.New(`solve takes one --config; join words with commas, or use "satlab compare"`)
+	case f.task.Config.BinaryProof && f.proof == "":
+		return errors.New("--binary-proof needs --proof FILE")
+	}
+	spec, err := specfile.Parse(append(f.specs, "maplesat")[0])
+	if err != nil {
+		return err
+	}
+	input, name, err := openInput(args)
+	if err != nil {
+		return err
+	}
+	task := f.task
+	task.Input, task.Name, task.Config.Heuristics = input, name, spec.Build
+	task.Warn = func(message string) { warn(c.ErrOrStderr(), message) }
+
+	if err := cmp.Or(refuseOverwrite(input, "--proof", f.proof), refuseOverwrite(input, "--cpu-profile", f.profile)); err != nil {
+		return err
+	}
+	proof := &lateFile{path: f.proof}
+	if f.proof != "" {
+		task.Config.Proof, task.Loaded = proof, proof.open
+	}
+	if f.profile != "" {
+		profile := &lateFile{path: f.profile}
+		if err := profile.open(); err != nil {
+			return err
+		}
+		if err := pprof.StartCPUProfile(profile); err != nil {
+			return err
+		}
+		defer pprof.StopCPUProfile()
+	}
+
+	ctx, stop := interruptible(c)
+	defer stop()
+	outcome, err := solving.Solve(ctx, task)
+	if err = cmp.Or(err, proof.close()); err != nil {
+		return err
+	}
+	if err := outcome.Print(c.OutOrStdout(), spec.String(), !f.noModel); err != nil {
+		return err
+	}
+	if outcome.Status == core.Unknown {
+		return nil
+	}
+	return exitCode(outcome.Status)
+}
+
+// lateFile is created only once the input has been read, so that swapped arguments destroy nothing.
+type lateFile struct {
+	*os.File
+	path string
+}
+
+func (l *lateFile) open() (err error) {
+	if l.File, err = os.Create(l.path); err != nil {
+		return fmt.Errorf("cannot write %s: %w", l.path, textfile.Cause(err))
+	}
+	return nil
+}
+
+func (l *lateFile) close() error {
+	if l.File == nil {
+		return nil
+	}
+	return l.Close()
+}

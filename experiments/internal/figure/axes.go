@@ -1,0 +1,49 @@
+package figure
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+)
+
+// tickLabel writes large and small numbers briefly.
+func tickLabel(x float64) string {
+	if x == 0 || x >= 1e-3 && x < 1e5 {
+		return strconv.FormatFloat(x, 'g', 6, 64)
+	}
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', 3, 64), "e")
+	power, _ := strconv.Atoi(exponent)
+	return strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".") + "e" + strconv.Itoa(power)
+}
+
+// linearAxis runs from 0 with ticks at round numbers, none closer than the finest step.
+func linearAxis(axis *plot.Axis, end, finest float64) {
+	const mostTicks = 7
+	step := math.Pow10(int(math.Floor(math.Log10(end / mostTicks))))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if end/step > mostTicks {
+			step *= factor
+		}
+	}
+	step = max(step, finest)
+	var ticks plot.ConstantTicks
+	for i := 0.0; i*step <= end*(1+1e-9); i++ {
+		ticks = append(ticks, plot.Tick{Value: min(i*step, end), Label: tickLabel(i * step)})
+	}
+	axis.Min, axis.Max, axis.Tick.Marker = 0, end, ticks
+}
+
+// logAxis starts at the power of ten below the least value.
+func logAxis(axis *plot.Axis, least, end float64) {
+	first := int(math.Floor(math.Log10(min(least, end/10))))
+	var ticks plot.ConstantTicks
+	for power := first; math.Pow10(power) <= end; power++ {
+		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: tickLabel(math.Pow10(power))})
+		for digit := 2.0; digit < 10 && digit*math.Pow10(power) <= end; digit++ {
+			ticks = append(ticks, plot.Tick{Value: digit * math.Pow10(power)})
+		}
+	}
+	axis.Min, axis.Max, axis.Scale, axis.Tick.Marker = math.Pow10(first), end, plot.LogScale{}, ticks
+}

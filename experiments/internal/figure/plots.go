@@ -1,0 +1,168 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/internal/table"
+)
+
+// All returns the cactus plot, the CDF, and a scatter plot of each configuration against the first.
+func All(b *score.Board) []*Figure {
+	if len(b.Entries) == 0 {
+		return nil
+	}
+	curves := curvesOf(b)
+	figures := []*Figure{cactus(b, curves), cdf(b, curves)}
+	for c := 1; c < len(b.Configs); c++ {
+		figures = append(figures, scatter(b, c))
+	}
+	return figures
+}
+
+// curve is one configuration's solved runs: x is the rank from 1, y the cost.
+type curve struct {
+	name   string
+	look   look
+	points []point
+}
+
+// curvesOf orders by solved runs, which becomes the legend's order.
+func curvesOf(b *score.Board) (curves []curve) {
+	add := func(name string, l look, choose func(score.Round) *run.Record) {
+		var points []point
+		for _, entry := range b.Entries {
+			for _, round := range entry.Rounds {
+				if r := choose(round); b.Solved(r) {
+					points = append(points, point{y: b.Cost(r), label: func() string {
+						return table.Printable(fmt.Sprintf("%s, seed %d: %s took %.3g %s", entry.Path, r.Seed, name, b.Cost(r), b.Measure.Name))
+					}})
+				}
+			}
+		}
+		slices.SortStableFunc(points, func(p, q point) int { return cmp.Compare(p.y, q.y) })
+		for i := range points {
+			points[i].x = float64(i + 1)
+		}
+		curves = append(curves, curve{name, l, points})
+	}
+	if len(b.Configs) > 1 {
+		add(score.VirtualBestName, virtualBestLook, b.Best)
+	}
+	for c, config := range b.Configs {
+		add(config.Name, lookOf(c), func(round score.Round) *run.Record { return round[c] })
+	}
+	slices.SortStableFunc(curves, func(p, q curve) int { return len(q.points) - len(p.points) })
+	return curves
+}
+
+func measureLabel(b *score.Board) string {
+	if b.Measure.Name == run.Seconds {
+		return "CPU seconds"
+	}
+	return b.Measure.Name
+}
+
+func countLabel(b *score.Board) (label string, total int) {
+	for _, entry := range b.Entries {
+		total += len(entry.Rounds)
+	}
+	if len(b.Seeds) > 1 {
+		return fmt.Sprintf("runs solved, of %d", total), total
+	}
+	return fmt.Sprintf("instances solved, of %d", total), total
+}
+
+const curveWidth, curveHeight, scatterSide = 340, 235, 250
+
+func cactus(b *score.Board, curves []curve) *Figure {
+	label, total := countLabel(b)
+	f := newFigure("cactus", "Cactus plot: each configuration's solved runs, cheapest first. Lower and further right is better.",
+		label, measureLabel(b), curveWidth, curveHeight)
+	for _, c := range curves {
+		f.add(c.name, &series{points: c.points, look: c.look})
+	}
+	linearAxis(&f.plot.X, float64(total), 1)
+	linearAxis(&f.plot.Y, b.Measure.Limit, 0)
+	return f
+}
+
+// floor keeps a cost on a logarithmic axis of at most five decades.
+func floor(b *score.Board, cost float64) float64 { return max(cost, b.Measure.Limit/1e5) }
+
+func cdf(b *score.Board, curves []curve) *Figure {
+	label, total := countLabel(b)
+	f := newFigure("cdf", "Distribution of costs: what each configuration solves within a limit. Higher is better.",
+		measureLabel(b), label, curveWidth, curveHeight)
+	least := b.Measure.Limit
+	for _, c := range curves {
+		swapped := make([]point, len(c.points))
+		for i, p := range c.points {
+			swapped[i] = point{floor(b, p.y), p.x, p.label}
+			least = min(least, swapped[i].x)
+		}
+		f.add(c.name, &series{points: swapped, look: c.look, steps: true})
+	}
+	logAxis(&f.plot.X, least, b.Measure.Limit)
+	linearAxis(&f.plot.Y, float64(total), 1)
+	return f
+}
+
+func scatter(b *score.Board, config int) *Figure {
+	name, baseline := b.Configs[config].Name, b.Configs[0].Name
+	f := newFigure(fmt.Sprintf("scatter-%d", config), fmt.Sprintf(
+		"PAR-2 on each instance: below the diagonal, %s beats %s. Guides mark factors of 2, 10 and 100, and the limit.", name, baseline),
+		shorten(baseline)+" ("+b.Measure.Name+")", shorten(name)+" ("+b.Measure.Name+")", scatterSide, scatterSide-margin)
+	f.plot.Add(guides{b.Measure.Limit})
+	xs, ys, least := b.Costs(0), b.Costs(config), b.Measure.Limit
+	byAnswer := map[run.Status][]point{}
+	for i, entry := range b.Entries {
+		p := point{floor(b, xs[i]), floor(b, ys[i]), func() string {
+			return table.Printable(fmt.Sprintf("%s: %s %.3g, %s %.3g", entry.Path, baseline, xs[i], name, ys[i]))
+		}}
+		byAnswer[entry.Answer], least = append(byAnswer[entry.Answer], p), min(least, p.x, p.y)
+	}
+	for _, kind := range []struct {
+		answer run.Status
+		name   string
+		glyph  draw.GlyphStyle
+	}{
+		{run.Sat, "satisfiable", draw.GlyphStyle{Color: blue, Radius: 2.2, Shape: draw.RingGlyph{}}},
+		{run.Unsat, "unsatisfiable", draw.GlyphStyle{Color: vermillion, Radius: 2.4, Shape: draw.CrossGlyph{}}},
+		{run.Timeout, "unsolved", draw.GlyphStyle{Color: grey, Radius: 2.2, Shape: draw.SquareGlyph{}}},
+	} {
+		if points := byAnswer[kind.answer]; len(points) > 0 {
+			f.add(kind.name, &series{points: points, look: look{glyph: kind.glyph}})
+		}
+	}
+	logAxis(&f.plot.X, least, 2.6*b.Measure.Limit)
+	logAxis(&f.plot.Y, least, 2.6*b.Measure.Limit)
+	return f
+}
+
+// guides are a scatter plot's diagonals, and the limit on each axis.
+type guides struct{ limit float64 }
+
+func (g guides) Plot(c draw.Canvas, p *plot.Plot) {
+	toX, toY := p.Transforms(&c)
+	from, to := p.X.Min, p.X.Max
+	stroke := func(dashes []vg.Length, x1, y1, x2, y2 float64) {
+		c.StrokeLine2(draw.LineStyle{Color: grey, Width: 0.5, Dashes: dashes}, toX(x1), toY(y1), toX(x2), toY(y2))
+	}
+	stroke(nil, from, from, to, to)
+	for _, factor := range []float64{2, 10, 100} {
+		if from*factor < to {
+			stroke([]vg.Length{1, 2}, from*factor, from, to, to/factor)
+			stroke([]vg.Length{1, 2}, from, from*factor, to/factor, to)
+		}
+	}
+	stroke([]vg.Length{4, 2}, from, g.limit, to, g.limit)
+	stroke([]vg.Length{4, 2}, g.limit, from, g.limit, to)
+}

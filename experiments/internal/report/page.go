@@ -1,0 +1,143 @@
+package report
+
+import (
+	_ "embed"
+	"html/template"
+	"io"
+	"math"
+	"path/filepath"
+
+	"github.com/satlab/satlab/experiments/internal/atomicfile"
+	"github.com/satlab/satlab/experiments/internal/figure"
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/internal/table"
+)
+
+var (
+	//go:embed page.html
+	pageTemplate string
+	//go:embed page.css
+	pageStyle string
+	//go:embed page.js
+	pageScript string
+)
+
+type page struct {
+	*Report
+	Title, Setting string
+	Style          template.CSS
+	Script         template.JS
+	Lead, Rest     []table.Table
+	Figures        []pageFigure
+	Runs           pageRuns
+	Specs          []run.Config
+	Invocations    []run.Invocation
+}
+
+type pageFigure struct {
+	Name, Caption string
+	SVG           template.HTML
+}
+
+// pageRuns holds the runs by column, with each text once, so that a hundred thousand stay small.
+type pageRuns struct {
+	Columns []pageColumn `json:"columns"`
+}
+
+type pageColumn struct {
+	Name   string         `json:"name"`
+	Values []score.Number `json:"values"`
+	Texts  []string       `json:"texts,omitempty"` // if there are any, the values index them
+	index  map[string]int
+}
+
+func (c *pageColumn) addText(text string) {
+	if c.index == nil {
+		c.index = map[string]int{}
+	}
+	i, known := c.index[text]
+	if !known {
+		i, c.index[text], c.Texts = len(c.Texts), len(c.Texts), append(c.Texts, table.Printable(text))
+	}
+	c.Values = append(c.Values, score.Number(i))
+}
+
+func (c *pageColumn) addNumber(x float64, known bool) {
+	if !known {
+		x = math.NaN()
+	}
+	c.Values = append(c.Values, score.Number(math.Round(x*1000)/1000))
+}
+
+func (r *Report) pageRuns() pageRuns {
+	var c []pageColumn
+	for _, name := range []string{
+		"Instance", "Configuration", "Seed", "Status", "CPU seconds", "Conflicts", "Decisions", "Ticks", "GLR", "Mean LBD", "Memory (MiB)", "GBD hash", "Detail",
+	} {
+		c = append(c, pageColumn{Name: name, Values: []score.Number{}})
+	}
+	for cell := range r.board.Cells() {
+		record := cell.Record
+		if record == nil {
+			continue
+		}
+		status, detail := r.board.Judge(record)
+		s := record.Stats
+		c[0].addText(cell.Instance.Path)
+		c[1].addText(cell.Config.Name)
+		c[2].addNumber(float64(cell.Seed), true)
+		c[3].addText(string(status))
+		c[4].addNumber(record.CPU.Seconds(), true)
+		c[5].addNumber(float64(s.Conflicts), true)
+		c[6].addNumber(float64(s.Decisions), true)
+		c[7].addNumber(float64(s.Ticks), s.Ticks > 0)
+		c[8].addNumber(s.GLR(), s.Decisions > 0)
+		c[9].addNumber(s.MeanLBD(), s.Learnt > 0)
+		c[10].addNumber(float64(record.PeakMemory>>20), record.PeakMemory > 0)
+		c[11].addText(r.board.GBDHashes[record.Digest])
+		c[12].addText(detail)
+	}
+	return pageRuns{c}
+}
+
+// WritePage writes report.html into the folder, and with figureFiles each figure as SVG and PDF too.
+func (r *Report) WritePage(folder string, figureFiles bool) error {
+	p := page{
+		Report: r, Title: filepath.Base(folder), Setting: r.setting(), Style: template.CSS(pageStyle), Script: template.JS(pageScript),
+		Runs: r.pageRuns(), Specs: r.board.Configs, Invocations: r.board.Invocations,
+	}
+	for _, name := range Tables {
+		switch t := r.table(name, false); {
+		case len(t.Rows) == 0:
+		case name == VerdictsTable:
+			p.Lead = append([]table.Table{t}, p.Lead...)
+		case name == SummaryTable:
+			p.Lead = append(p.Lead, t)
+		default:
+			p.Rest = append(p.Rest, t)
+		}
+	}
+	for _, f := range figure.All(r.board) {
+		svg, err := f.SVG()
+		if err == nil && figureFiles {
+			err = writeFigure(filepath.Join(folder, "figures", f.Name), f, svg)
+		}
+		if err != nil {
+			return err
+		}
+		p.Figures = append(p.Figures, pageFigure{f.Name, f.Caption, template.HTML(svg)})
+	}
+	layout, err := template.New("page").Parse(pageTemplate)
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(filepath.Join(folder, "report.html"), func(w io.Writer) error { return layout.Execute(w, p) })
+}
+
+func writeFigure(stem string, f *figure.Figure, svg []byte) error {
+	if err := atomicfile.Write(stem+".pdf", f.WritePDF); err != nil {
+		return err
+	}
+	return atomicfile.Write(stem+".svg", func(w io.Writer) error { _, err := w.Write(svg); return err })
+}

@@ -1,0 +1,57 @@
+package report
+
+import (
+	"encoding/csv"
+	"io"
+	"strconv"
+
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/internal/table"
+)
+
+var runColumns = []string{
+	"instance", "config", "seed", "status", "cpu_seconds", "conflicts", "decisions", "propagations", "ticks",
+	"restarts", "reductions", "glr", "mean_lbd", "probe_seconds", "probe_ticks", "wall_seconds", "peak_memory_bytes",
+	"gbd_hash", "build", "machine", "detail", "spec",
+}
+
+// WriteRuns writes every finished run as a line of CSV.
+func WriteRuns(w io.Writer, e *run.Experiment) error {
+	b := score.New(e)
+	out := csv.NewWriter(w)
+	_ = out.Write(runColumns) // errors stay, and Flush reports them
+	count := func(n int64) string { return strconv.FormatInt(n, 10) }
+	number := func(x float64) string { return strconv.FormatFloat(x, 'f', 6, 64) }
+	ifAny := func(evidence int64, text string) string {
+		if evidence == 0 {
+			return ""
+		}
+		return text
+	}
+	for cell := range e.Cells() {
+		r := cell.Record
+		if r == nil {
+			continue
+		}
+		status, detail := b.Judge(r)
+		s := r.Stats
+		_ = out.Write([]string{
+			spreadsheetPath(cell.Instance.Path), table.EscapeSpreadsheet(cell.Config.Name), strconv.FormatUint(r.Seed, 10), string(status),
+			number(r.CPU.Seconds()), count(s.Conflicts), count(s.Decisions), count(s.Propagations), count(s.Ticks),
+			count(s.Restarts), count(s.Reductions), ifAny(s.Decisions, number(s.GLR())), ifAny(s.Learnt, number(s.MeanLBD())),
+			number(s.ProbeTime.Seconds()), count(s.ProbeTicks), number(r.Wall.Seconds()), count(r.PeakMemory),
+			e.GBDHashes[r.Digest], r.Build, table.EscapeSpreadsheet(r.Machine), table.EscapeSpreadsheet(detail), r.Identity,
+		})
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// spreadsheetPath defuses a name that looks like a formula, and leaves it a path to the same file.
+func spreadsheetPath(path string) string {
+	if table.EscapeSpreadsheet(path) != path {
+		return "./" + path
+	}
+	return path
+}

@@ -1,0 +1,111 @@
+package run
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+)
+
+// Cell is a place in an experiment's grid, and the run in it if that is finished.
+type Cell struct {
+	Instance *Instance
+	Config   *Config
+	Seed     uint64
+	Record   *Record
+}
+
+// Cells yields the grid with configurations innermost, so that any first part of it is a fair comparison.
+func (e *Experiment) Cells() iter.Seq[Cell] {
+	return func(yield func(Cell) bool) {
+		for _, seed := range e.Seeds {
+			for i := range e.Instances {
+				for c := range e.Configs {
+					instance, config := &e.Instances[i], &e.Configs[c]
+					if !yield(Cell{instance, config, seed, e.Records[Key{instance.Digest, config.Identity, seed}]}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// Missing returns the jobs that would complete the grid. Copies of a file, and specs that mean the same, share a run.
+func (e *Experiment) Missing() (jobs []Job) {
+	planned, hashing := map[Key]bool{}, map[string]bool{}
+	for cell := range e.Cells() {
+		job := Job{Instance: *cell.Instance, Config: *cell.Config, Seed: cell.Seed, Limits: e.Limits}
+		if digest := job.Instance.Digest; cell.Record == nil && !planned[job.Key()] {
+			job.WantHash = e.GBDHashes[digest] == "" && !hashing[digest]
+			planned[job.Key()], hashing[digest] = true, true
+			jobs = append(jobs, job)
+		}
+	}
+	return jobs
+}
+
+// Add takes in a finished run, unless there is one already.
+func (e *Experiment) Add(r *Record) {
+	if e.Records[r.Key] == nil {
+		e.Records[r.Key] = r
+	}
+	if r.GBDHash != "" {
+		e.GBDHashes[r.Digest] = r.GBDHash
+	}
+}
+
+// Include widens the grid by another's. Its configurations come first, as they are the
+// ones last asked for. It returns the paths of files whose content changed.
+func (e *Experiment) Include(other *Experiment) (changed []string, err error) {
+	if e.Limits != other.Limits {
+		return nil, fmt.Errorf("its runs were made with %s, and cannot be compared with runs under %s", e.Limits, other.Limits)
+	}
+	configs := slices.Clone(other.Configs)
+	for _, old := range e.Configs {
+		i := slices.IndexFunc(other.Configs, func(c Config) bool { return c.Name == old.Name })
+		if i < 0 {
+			configs = append(configs, old)
+		} else if other.Configs[i].Identity != old.Identity {
+			return nil, fmt.Errorf("%q meant something else in its runs (%s)", old.Name, firstDifference(old.Identity, other.Configs[i].Identity))
+		}
+	}
+
+	digests, contents := map[string]string{}, map[string]bool{}
+	for _, instance := range other.Instances {
+		digests[instance.File], contents[instance.Digest] = instance.Digest, true
+	}
+	instances := slices.Clone(other.Instances)
+	for _, old := range e.Instances {
+		switch digest, listed := digests[old.File]; {
+		case listed && digest != old.Digest:
+			changed = append(changed, old.Path)
+		case !listed && !contents[old.Digest]: // otherwise it has moved
+			instances = append(instances, old)
+		}
+	}
+	slices.SortStableFunc(instances, func(a, b Instance) int { return strings.Compare(a.Path, b.Path) })
+
+	e.Configs, e.Instances = configs, instances
+	e.Seeds = slices.Compact(slices.Sorted(slices.Values(slices.Concat(e.Seeds, other.Seeds))))
+	return changed, nil
+}
+
+func firstDifference(old, current string) string {
+	const longest = 80
+	words := strings.Split(current, ",")
+	for word := range strings.SplitSeq(old, ",") {
+		if !slices.Contains(words, word) {
+			return fmt.Sprintf("%.*s", longest, word)
+		}
+	}
+	return "it had fewer parameters"
+}
+
+// Program names what a run's build is the digest of: satlab for every spec, or an outside solver's command.
+func Program(identity string) string {
+	if strings.HasPrefix(identity, OutsidePrefix) {
+		return strings.TrimPrefix(identity, OutsidePrefix)
+	}
+	return "satlab"
+}

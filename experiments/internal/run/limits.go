@@ -1,0 +1,76 @@
+package run
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/satlab/satlab/core"
+)
+
+// Limits bound each run of an experiment. Zero means no limit.
+type Limits struct {
+	Time                     time.Duration
+	Conflicts, Ticks, Memory int64
+}
+
+// Core returns the limits as the engine takes them.
+func (l Limits) Core() core.Limits {
+	return core.Limits{Time: l.Time, Conflicts: l.Conflicts, Ticks: l.Ticks, Memory: l.Memory}
+}
+
+// String returns the flags that set the limits.
+func (l Limits) String() string {
+	var flags []string
+	if l.Time > 0 {
+		flags = append(flags, fmt.Sprintf("--time %gs", l.Time.Seconds()))
+	}
+	if l.Conflicts > 0 {
+		flags = append(flags, fmt.Sprintf("--conflicts %d", l.Conflicts))
+	}
+	if l.Ticks > 0 {
+		flags = append(flags, fmt.Sprintf("--ticks %d", l.Ticks))
+	}
+	if l.Memory > 0 {
+		size := strings.ReplaceAll(humanize.IBytes(uint64(l.Memory)), " ", "")
+		if exact, _ := humanize.ParseBytes(size); exact != uint64(l.Memory) {
+			size = fmt.Sprintf("%dB", l.Memory)
+		}
+		flags = append(flags, "--memory "+size)
+	}
+	return strings.Join(flags, " ")
+}
+
+// Measure is what runs are scored by.
+type Measure struct {
+	Name  string // as in "PAR-2 in seconds"
+	Limit float64
+	Of    func(*Record) float64
+}
+
+// Seconds is the name of the one measure that depends on the machine.
+const Seconds = "seconds"
+
+// Measure prefers ticks, which repeat exactly, then time, then conflicts.
+func (l Limits) Measure() Measure {
+	switch {
+	case l.Ticks > 0:
+		return Measure{"ticks", float64(l.Ticks), func(r *Record) float64 { return float64(r.Stats.Ticks) }}
+	case l.Time > 0:
+		return Measure{Seconds, l.Time.Seconds(), func(r *Record) float64 { return r.CPU.Seconds() }}
+	}
+	return Measure{"conflicts", float64(l.Conflicts), func(r *Record) float64 { return float64(r.Stats.Conflicts) }}
+}
+
+// Enforce takes the answer from a run that found it only past a limit.
+func (l Limits) Enforce(r *Record) {
+	switch {
+	case r.Status == Wrong || r.Status == Unreadable:
+	case l.Memory > 0 && r.PeakMemory > l.Memory:
+		r.Status, r.Unchecked = Memout, false
+	case l.Time > 0 && r.CPU > l.Time, l.Ticks > 0 && r.Stats.Ticks > l.Ticks:
+		r.Status, r.Unchecked = Timeout, false
+	}
+}

@@ -1,0 +1,96 @@
+// Package run holds the data of an experiment: what is to be run, and what came of it.
+package run
+
+import (
+	"time"
+
+	"github.com/satlab/satlab/core"
+)
+
+// Status is how a run ended.
+type Status string
+
+// The ways for a run to end.
+const (
+	Sat        Status = "sat"
+	Unsat      Status = "unsat"
+	Timeout    Status = "timeout" // any limit but memory, or the solver gave up
+	Memout     Status = "memout"
+	Crash      Status = "crash"
+	Unreadable Status = "unreadable"
+	Wrong      Status = "wrong"
+)
+
+// Solved reports whether the run gave an answer that stands.
+func (s Status) Solved() bool { return s == Sat || s == Unsat }
+
+// Instance is a file to solve.
+type Instance struct {
+	File   string // absolute
+	Path   string // as the user gave it
+	Digest string // of its bytes; runs belong to this, not to the name
+
+	Size     int64 // with Modified, shows a change after the digest was taken
+	Modified time.Time
+}
+
+// Config is a spec or an outside solver.
+type Config struct {
+	Name     string   // as the user gave it
+	Identity string   // the spec spelt out, or "command: " and the command; runs belong to this
+	Command  []string // of an outside solver, with its placeholders
+	Build    string   // digest of the program that runs it
+}
+
+// OutsidePrefix starts the identity of an outside solver.
+const OutsidePrefix = "command: "
+
+// Key names a run.
+type Key struct {
+	Digest   string
+	Identity string
+	Seed     uint64
+}
+
+// Job is a run to be made.
+type Job struct {
+	Instance Instance
+	Config   Config
+	Seed     uint64
+	Limits   Limits
+	WantHash bool // also compute the instance's GBD hash
+}
+
+// Key returns the name of the job's run.
+func (j Job) Key() Key { return Key{j.Instance.Digest, j.Config.Identity, j.Seed} }
+
+// Record is a finished run.
+type Record struct {
+	Key
+	Status     Status
+	Unchecked  bool // the solver said satisfiable but gave no model
+	CPU, Wall  time.Duration
+	PeakMemory int64
+	Stats      core.Stats
+	Detail     string // why it failed
+	Build      string
+	Machine    string
+	Method     string // how time and memory were measured
+
+	GBDHash  string   `json:",omitempty"`
+	Warnings []string `json:",omitempty"` // about the instance
+}
+
+// Invocation is a command that worked on an experiment.
+type Invocation struct{ Started, Command, Version, Machine string }
+
+// Experiment is everything in a folder.
+type Experiment struct {
+	Limits      Limits
+	Instances   []Instance
+	Configs     []Config
+	Seeds       []uint64
+	Records     map[Key]*Record
+	GBDHashes   map[string]string // by digest
+	Invocations []Invocation
+}

@@ -1,0 +1,143 @@
+// Package runner makes runs on this machine, each in a worker process.
+package runner
+
+import (
+	"bytes"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/worker"
+)
+
+// Run makes the jobs, some at once, and hands each record to finished, one call at a
+// time. It stops at the first error, and returns only when no worker is left.
+func Run(ctx context.Context, jobs []run.Job, atOnce int, finished func(*run.Record) error) error {
+	self, err := run.Self()
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	queue := make(chan *run.Job, len(jobs))
+	for i := range jobs {
+		queue <- &jobs[i]
+	}
+	close(queue)
+
+	var workers sync.WaitGroup
+	var oneAtATime sync.Mutex
+	for range min(atOnce, len(jobs)) {
+		workers.Go(func() {
+			for job := range queue {
+				record, err := launch(ctx, self, job)
+				if err == nil {
+					oneAtATime.Lock()
+					err = finished(record)
+					oneAtATime.Unlock()
+				}
+				if err != nil {
+					cancel(err)
+					return
+				}
+			}
+		})
+	}
+	workers.Wait()
+	return context.Cause(ctx)
+}
+
+func launch(ctx context.Context, self string, job *run.Job) (*run.Record, error) {
+	const patience = 5 * time.Second // for a worker to end its solver and clear up
+	command := exec.CommandContext(ctx, self, worker.Argument)
+	command.Args[0] = os.Args[0]
+	stdout, stderr := &tail{}, &head{}
+	command.Stdout, command.Stderr, command.SysProcAttr = stdout, stderr, ownProcessGroup()
+	stdin, err := command.StdinPipe()
+	if err != nil {
+		return nil, err
+	}
+	command.Cancel, command.WaitDelay = stdin.Close, patience
+	start := time.Now()
+	if err := command.Start(); err != nil {
+		return nil, fmt.Errorf("cannot start a run: %w", err)
+	}
+	_ = gob.NewEncoder(stdin).Encode(job) // a worker that died shows below
+	_ = command.Wait()
+
+	var reply worker.Reply
+	_, encoded, _ := bytes.Cut(stdout.text, []byte(worker.ReplyMark))
+	if gob.NewDecoder(bytes.NewReader(encoded)).Decode(&reply) != nil {
+		reply.Record = crashed(command.ProcessState, stderr.text, time.Since(start))
+	}
+	record := &reply.Record
+	if reply.Failure == worker.ErrInterrupted.Error() {
+		*record, reply.Failure = run.Record{Status: run.Crash, Detail: reply.Failure}, ""
+	}
+	if record.Detail != "" && (record.Status == run.Crash || record.Status == run.Timeout) && stoppingToo(ctx, command.ProcessState, job) {
+		return nil, context.Cause(ctx)
+	}
+	if reply.Failure != "" {
+		return nil, errors.New(reply.Failure + "; finished runs are kept, and the same command goes on from them")
+	}
+	record.Key, record.Build, record.Machine = job.Key(), job.Config.Build, run.Machine()
+	return record, nil
+}
+
+// stoppingToo reports whether a failed run may be the first sign of a shutdown or a
+// cancelled cluster job, which signals every process. Such a run must not be recorded.
+func stoppingToo(ctx context.Context, state *os.ProcessState, job *run.Job) bool {
+	const signalDelay = 200 * time.Millisecond
+	if status, known := state.Sys().(syscall.WaitStatus); known && status.Signaled() || job.Config.Command != nil {
+		select {
+		case <-ctx.Done():
+		case <-time.After(signalDelay):
+		}
+	}
+	return ctx.Err() != nil
+}
+
+func crashed(state *os.ProcessState, stderr []byte, wall time.Duration) run.Record {
+	record := run.Record{Status: run.Crash, CPU: state.UserTime() + state.SystemTime(), Wall: wall, Detail: state.String()}
+	// The runtime names the cause first, and a stack trace follows.
+	for line := range strings.Lines(string(stderr)) {
+		if strings.HasPrefix(line, "fatal error: ") || strings.HasPrefix(line, "panic: ") {
+			stderr = []byte(line)
+			break
+		}
+	}
+	if record.Detail += worker.LastLine(stderr); strings.Contains(record.Detail, "out of memory") {
+		record.Status = run.Memout
+	}
+	return record
+}
+
+// A heuristic that prints without end must not fill the memory.
+const keptOutput = 1 << 16
+
+// head keeps the start of a stream.
+type head struct{ text []byte }
+
+func (h *head) Write(p []byte) (int, error) {
+	h.text = append(h.text, p[:min(len(p), keptOutput-len(h.text))]...)
+	return len(p), nil
+}
+
+// tail keeps the end of a stream.
+type tail struct{ text []byte }
+
+func (t *tail) Write(p []byte) (int, error) {
+	if len(t.text) > 2*keptOutput {
+		t.text = append(t.text[:0], t.text[len(t.text)-keptOutput:]...)
+	}
+	t.text = append(t.text, p...)
+	return len(p), nil
+}

@@ -1,0 +1,173 @@
+// Package score turns an experiment's records into summaries and verdicts.
+package score
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/satlab/satlab/experiments/internal/run"
+)
+
+// Board is an experiment, scored. Only rounds that every configuration has finished count.
+type Board struct {
+	*run.Experiment
+	Measure run.Measure
+	Entries []Entry // the instances with a finished round
+
+	Missing    int      // runs
+	Unreadable []string // why, for each such instance
+	Disputes   []string // wrong and contradictory answers
+
+	answers map[string]run.Status // by digest
+}
+
+// Entry is one instance's results.
+type Entry struct {
+	*run.Instance
+	Family string
+	Answer run.Status // Sat, Unsat, or Timeout if nobody knows
+	Rounds []Round
+}
+
+// Round is one seed's runs, by configuration.
+type Round []*run.Record
+
+// New scores an experiment.
+func New(e *run.Experiment) *Board {
+	b := &Board{Experiment: e, Measure: e.Limits.Measure()}
+	b.settleAnswers()
+	families := familiesOf(e.Instances)
+	for i := range e.Instances {
+		entry := Entry{Instance: &e.Instances[i], Family: families[i], Answer: b.answers[e.Instances[i].Digest]}
+		if entry.Answer == "" {
+			entry.Answer = run.Timeout
+		}
+		if b.fill(&entry); len(entry.Rounds) > 0 {
+			b.Entries = append(b.Entries, entry)
+		}
+	}
+	return b
+}
+
+func (b *Board) fill(entry *Entry) {
+	unreadable := ""
+	for _, seed := range b.Seeds {
+		var round Round
+		for _, config := range b.Configs {
+			r := b.Records[run.Key{Digest: entry.Digest, Identity: config.Identity, Seed: seed}]
+			if r == nil {
+				b.Missing++
+				continue
+			}
+			if round = append(round, r); r.Status == run.Unreadable {
+				unreadable = r.Detail
+			} else if status, detail := b.Judge(r); status == run.Wrong {
+				b.Disputes = append(b.Disputes, fmt.Sprintf("%s on %s (seed %d): %s", config.Name, entry.Path, seed, detail))
+			}
+		}
+		if len(round) == len(b.Configs) {
+			entry.Rounds = append(entry.Rounds, round)
+		}
+	}
+	if unreadable != "" {
+		b.Unreadable, entry.Rounds = append(b.Unreadable, unreadable), nil
+	}
+}
+
+// settleAnswers trusts a checked model over "unsatisfiable", and that over "satisfiable" without a model.
+func (b *Board) settleAnswers() {
+	b.answers = map[string]run.Status{}
+	trust := map[string]int{}
+	for _, r := range b.Records {
+		level := 0
+		switch {
+		case r.Status == run.Sat && !r.Unchecked:
+			level = 3
+		case r.Status == run.Unsat:
+			level = 2
+		case r.Status == run.Sat:
+			level = 1
+		}
+		if level > trust[r.Digest] {
+			trust[r.Digest], b.answers[r.Digest] = level, r.Status
+		}
+	}
+}
+
+// Judge returns a run's status in the light of all other runs on its instance, and why it failed if it did.
+func (b *Board) Judge(r *run.Record) (status run.Status, detail string) {
+	switch {
+	case !r.Status.Solved() || r.Status == b.answers[r.Digest]:
+		if r.Unchecked {
+			return r.Status, "no model was given to check"
+		}
+		return r.Status, r.Detail
+	case r.Status == run.Unsat:
+		return run.Wrong, "answers disagree: it said unsatisfiable, but another run gave a model that holds"
+	}
+	return run.Wrong, "answers disagree: it said satisfiable without a model, but another run said unsatisfiable"
+}
+
+// Solved reports whether a run's answer stands.
+func (b *Board) Solved(r *run.Record) bool {
+	return r.Status.Solved() && r.Status == b.answers[r.Digest]
+}
+
+// Cost returns a run's PAR-2: its measure if it solved the instance, and twice the limit otherwise.
+func (b *Board) Cost(r *run.Record) float64 {
+	if !b.Solved(r) {
+		return 2 * b.Measure.Limit
+	}
+	return b.Measure.Of(r)
+}
+
+// Costs returns a configuration's PAR-2 on each entry, as the mean over its seeds.
+func (b *Board) Costs(config int) []float64 {
+	costs := make([]float64, len(b.Entries))
+	for i, entry := range b.Entries {
+		for _, round := range entry.Rounds {
+			costs[i] += b.Cost(round[config])
+		}
+		costs[i] /= float64(len(entry.Rounds))
+	}
+	return costs
+}
+
+// familiesOf names each instance's folder, without the part that all of them share.
+func familiesOf(instances []run.Instance) []string {
+	folders := make([][]string, len(instances))
+	shared := math.MaxInt
+	for i, instance := range instances {
+		folders[i] = strings.Split(filepath.ToSlash(filepath.Dir(instance.File)), "/")
+		same := 0
+		for same < min(shared, len(folders[i])-1) && folders[i][same] == folders[0][same] {
+			same++
+		}
+		shared = same
+	}
+	families := make([]string, len(instances))
+	for i, folder := range folders {
+		families[i] = strings.Join(folder[shared:], "/")
+	}
+	return families
+}
+
+// Duplicates returns the groups of paths that hold the same clauses.
+func (b *Board) Duplicates() (groups [][]string) {
+	paths := map[string][]string{}
+	for _, instance := range b.Instances {
+		if hash := b.GBDHashes[instance.Digest]; hash != "" {
+			paths[hash] = append(paths[hash], instance.Path)
+		}
+	}
+	for _, group := range paths {
+		if len(group) > 1 {
+			groups = append(groups, group)
+		}
+	}
+	slices.SortFunc(groups, slices.Compare)
+	return groups
+}

@@ -1,0 +1,182 @@
+package score
+
+import (
+	"encoding/json"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/internal/stats"
+)
+
+// Number is a figure that may be missing: NaN in Go, null in JSON.
+type Number float64
+
+// MarshalJSON writes null for what JSON has no number for.
+func (n Number) MarshalJSON() ([]byte, error) {
+	if math.IsNaN(float64(n)) || math.IsInf(float64(n), 0) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
+
+// mean is NaN of no values.
+type mean struct{ sum, count float64 }
+
+func (m *mean) add(x float64) { m.sum, m.count = m.sum+x, m.count+1 }
+func (m *mean) value() Number { return Number(m.sum / m.count) }
+
+// Summary is one configuration's results. Counts are of runs.
+type Summary struct {
+	Config  string `json:"config"`
+	Runs    int    `json:"runs"`
+	Solved  int    `json:"solved"`
+	Sat     int    `json:"sat"`
+	Unsat   int    `json:"unsat"`
+	Timeout int    `json:"timeout"`
+	Memout  int    `json:"memout"`
+	Crash   int    `json:"crash"`
+	Wrong   int    `json:"wrong"`
+
+	MeanPAR2 Number `json:"mean_par2"` // over instances, each the mean over its seeds
+	SumPAR2  Number `json:"sum_par2"`
+	GLR      Number `json:"glr"` // this and the next are means over runs
+	MeanLBD  Number `json:"mean_lbd"`
+	PropRate Number `json:"propagations_per_second"` // geometric mean over runs
+	// EffectivePAR2 leaves out the cost of probing from solved runs.
+	EffectivePAR2 Number `json:"effective_mean_par2"`
+
+	Unique int `json:"uniquely_solved"` // instances
+	Rank   int `json:"careful_rank,omitempty"`
+}
+
+// Noise is the careful ranking's tolerance: the largest cost that ties with none.
+func (b *Board) Noise() float64 { return b.Measure.Limit / 100 }
+
+// Summaries returns a summary of each configuration.
+func (b *Board) Summaries() []Summary {
+	summaries, costs := make([]Summary, len(b.Configs)), make([][]float64, len(b.Configs))
+	for c, config := range b.Configs {
+		summaries[c] = b.summarise(config.Name, b.Entries, func(round Round) *run.Record { return round[c] })
+		costs[c] = b.Costs(c)
+	}
+	for c, rank := range stats.CarefulRanks(costs, b.Noise()) {
+		summaries[c].Rank = rank
+	}
+	for _, entry := range b.Entries {
+		var solvers []int
+		for c := range b.Configs {
+			if slices.ContainsFunc(entry.Rounds, func(round Round) bool { return b.Solved(round[c]) }) {
+				solvers = append(solvers, c)
+			}
+		}
+		if len(solvers) == 1 {
+			summaries[solvers[0]].Unique++
+		}
+	}
+	return summaries
+}
+
+// VirtualBestName labels the solver that always picks the best configuration.
+const VirtualBestName = "virtual best"
+
+// Best returns the cheapest run of a round.
+func (b *Board) Best(round Round) *run.Record {
+	best := round[0]
+	for _, r := range round {
+		if b.Cost(r) < b.Cost(best) {
+			best = r
+		}
+	}
+	return best
+}
+
+// VirtualBest summarises the best run of each round.
+func (b *Board) VirtualBest() Summary { return b.summarise(VirtualBestName, b.Entries, b.Best) }
+
+func (b *Board) summarise(name string, entries []Entry, choose func(Round) *run.Record) Summary {
+	s := Summary{Config: name}
+	counts := map[run.Status]*int{run.Sat: &s.Sat, run.Unsat: &s.Unsat, run.Timeout: &s.Timeout, run.Memout: &s.Memout, run.Crash: &s.Crash, run.Wrong: &s.Wrong}
+	var par2, effective, glr, lbd, logRate mean
+	for _, entry := range entries {
+		var cost, effectiveCost mean
+		for _, round := range entry.Rounds {
+			r := choose(round)
+			s.Runs++
+			if status, _ := b.Judge(r); counts[status] != nil {
+				*counts[status]++
+			}
+			cost.add(b.Cost(r))
+			effectiveCost.add(b.Cost(withoutProbing(r)))
+			if r.Stats.Decisions > 0 {
+				glr.add(r.Stats.GLR())
+			}
+			if r.Stats.Learnt > 0 {
+				lbd.add(r.Stats.MeanLBD())
+			}
+			if r.Stats.Propagations > 0 && r.CPU > 0 {
+				logRate.add(math.Log(float64(r.Stats.Propagations) / r.CPU.Seconds()))
+			}
+		}
+		par2.add(float64(cost.value()))
+		effective.add(float64(effectiveCost.value()))
+	}
+	s.Solved, s.MeanPAR2, s.SumPAR2, s.EffectivePAR2 = s.Sat+s.Unsat, par2.value(), Number(par2.sum), effective.value()
+	s.GLR, s.MeanLBD, s.PropRate = glr.value(), lbd.value(), Number(math.Exp(float64(logRate.value())))
+	return s
+}
+
+func withoutProbing(r *run.Record) *run.Record {
+	if r.Stats.ProbeTicks == 0 {
+		return r
+	}
+	effective := *r
+	effective.CPU -= r.Stats.ProbeTime
+	effective.Stats.Ticks -= r.Stats.ProbeTicks
+	return &effective
+}
+
+// Split is the results on a part of the instances.
+type Split struct {
+	Name      string        `json:"name"`
+	Instances int           `json:"instances"`
+	Configs   []SplitResult `json:"configs"`
+}
+
+// SplitResult is one configuration's results in a split.
+type SplitResult struct {
+	Config   string `json:"config"`
+	Solved   int    `json:"solved"`
+	MeanPAR2 Number `json:"mean_par2"`
+}
+
+// ByAnswer splits into satisfiable and unsatisfiable instances, and those that nobody solved.
+func (b *Board) ByAnswer() []Split {
+	return b.split(func(e Entry) string {
+		if !e.Answer.Solved() {
+			return "unsolved"
+		}
+		return string(e.Answer)
+	})
+}
+
+// ByFamily splits by folder.
+func (b *Board) ByFamily() []Split { return b.split(func(e Entry) string { return e.Family }) }
+
+func (b *Board) split(nameOf func(Entry) string) []Split {
+	groups := map[string][]Entry{}
+	for _, entry := range b.Entries {
+		groups[nameOf(entry)] = append(groups[nameOf(entry)], entry)
+	}
+	splits := []Split{}
+	for _, name := range slices.Sorted(maps.Keys(groups)) {
+		split := Split{Name: name, Instances: len(groups[name])}
+		for c, config := range b.Configs {
+			s := b.summarise(config.Name, groups[name], func(round Round) *run.Record { return round[c] })
+			split.Configs = append(split.Configs, SplitResult{s.Config, s.Solved, s.MeanPAR2})
+		}
+		splits = append(splits, split)
+	}
+	return splits
+}

@@ -1,0 +1,115 @@
+package score
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/satlab/satlab/experiments/internal/run"
+)
+
+// Provenance is where an experiment's runs came from.
+type Provenance struct {
+	Builds   map[string][]string `json:"builds"` // by program
+	Machines []string            `json:"machines"`
+	Methods  []string            `json:"methods"`
+}
+
+// Provenance lists what made the runs of the grid.
+func (b *Board) Provenance() Provenance {
+	type origin struct{ identity, build, machine, method string }
+	origins := map[origin]bool{}
+	for cell := range b.Cells() {
+		if r := cell.Record; r != nil {
+			origins[origin{r.Identity, r.Build, r.Machine, r.Method}] = true
+		}
+	}
+	with := func(sorted []string, item string) []string {
+		if i, found := slices.BinarySearch(sorted, item); !found && item != "" {
+			return slices.Insert(sorted, i, item)
+		}
+		return sorted
+	}
+	p := Provenance{Builds: map[string][]string{}}
+	for o := range origins {
+		program := run.Program(o.identity)
+		p.Builds[program], p.Machines, p.Methods = with(p.Builds[program], o.build), with(p.Machines, o.machine), with(p.Methods, o.method)
+	}
+	return p
+}
+
+// Warnings returns what a reader must know before trusting the figures, the gravest first.
+func (b *Board) Warnings() []string {
+	warnings := listed("WRONG ANSWER: ", b.Disputes)
+	if b.Missing > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s still missing; the figures use only what every configuration has finished, on %s",
+			Count(b.Missing, "run"), Count(len(b.Entries), "instance")))
+	}
+	warnings = append(warnings, listed("left out as unreadable: ", b.Unreadable)...)
+	warnings = append(warnings, b.failures()...)
+
+	var duplicates []string
+	for _, group := range b.Duplicates() {
+		duplicates = append(duplicates, strings.Join(group, " = "))
+	}
+	warnings = append(warnings, listed("duplicate instances, which verdicts count once: ", duplicates)...)
+
+	p := b.Provenance()
+	for _, program := range slices.Sorted(maps.Keys(p.Builds)) {
+		if builds := p.Builds[program]; len(builds) > 1 {
+			warnings = append(warnings, fmt.Sprintf("the runs come from %d builds of %s", len(builds), program))
+		}
+	}
+	processors := map[string]bool{}
+	for _, machine := range p.Machines {
+		_, processor, _ := strings.Cut(machine, " (")
+		processors[processor] = true
+	}
+	if len(processors) > 1 && b.Measure.Name == run.Seconds {
+		warnings = append(warnings, fmt.Sprintf("the times come from %d kinds of processor; --ticks compares across machines", len(processors)))
+	}
+	return warnings
+}
+
+func (b *Board) failures() (warnings []string) {
+	crashes, unchecked, cutShort := map[*run.Config][]run.Cell{}, map[*run.Config]int{}, 0
+	for cell := range b.Cells() {
+		switch r := cell.Record; {
+		case r == nil:
+		case r.Status == run.Crash:
+			crashes[cell.Config] = append(crashes[cell.Config], cell)
+		case r.Unchecked:
+			unchecked[cell.Config]++
+		case r.Status == run.Timeout && b.Limits.Time > 0 && r.CPU >= b.Limits.Time && r.Stats.Ticks < b.Limits.Ticks:
+			cutShort++
+		}
+	}
+	for c := range b.Configs {
+		config := &b.Configs[c]
+		if cells := crashes[config]; len(cells) > 0 {
+			warnings = append(warnings, fmt.Sprintf("%s crashed in %s (--retry makes them again), first on %s: %s",
+				config.Name, Count(len(cells), "run"), cells[0].Instance.Path, cells[0].Record.Detail))
+		}
+		if n := unchecked[config]; n > 0 {
+			warnings = append(warnings, fmt.Sprintf("%s gave no model to check in %s; make it print one, or write one to {model}",
+				config.Name, Count(n, "satisfiable run")))
+		}
+	}
+	if cutShort > 0 {
+		warnings = append(warnings, fmt.Sprintf("--time ended %s before --ticks did, so the results may not repeat exactly", Count(cutShort, "run")))
+	}
+	return warnings
+}
+
+func listed(prefix string, items []string) []string {
+	const most = 10
+	lines := []string{}
+	for _, item := range items[:min(len(items), most)] {
+		lines = append(lines, prefix+item)
+	}
+	if len(items) > most {
+		lines = append(lines, fmt.Sprintf("%sand %d more; see runs.csv", prefix, len(items)-most))
+	}
+	return lines
+}

@@ -1,0 +1,43 @@
+CREATE TABLE limits (
+	time_ns   INTEGER NOT NULL,
+	conflicts INTEGER NOT NULL,
+	ticks     INTEGER NOT NULL,
+	memory    INTEGER NOT NULL
+);
+CREATE TABLE instances (file TEXT NOT NULL, path TEXT NOT NULL, digest TEXT NOT NULL);
+CREATE TABLE configs (name TEXT NOT NULL, identity TEXT NOT NULL);
+CREATE TABLE seeds (seed INTEGER NOT NULL);
+CREATE TABLE invocations (started TEXT NOT NULL, command TEXT NOT NULL, version TEXT NOT NULL, machine TEXT NOT NULL);
+CREATE TABLE gbd_hashes (digest TEXT PRIMARY KEY, hash TEXT NOT NULL);
+
+-- What many runs have in common.
+CREATE TABLE setups (
+	id       INTEGER PRIMARY KEY,
+	identity TEXT NOT NULL,
+	build    TEXT NOT NULL,
+	machine  TEXT NOT NULL,
+	method   TEXT NOT NULL,
+	UNIQUE (identity, build, machine, method)
+);
+
+CREATE TABLE runs (
+	digest       TEXT NOT NULL,
+	setup        INTEGER NOT NULL REFERENCES setups,
+	seed         INTEGER NOT NULL,
+	status       TEXT NOT NULL,
+	unchecked    INTEGER NOT NULL,
+	cpu_ns       INTEGER NOT NULL,
+	wall_ns      INTEGER NOT NULL,
+	peak_memory  INTEGER NOT NULL,
+	conflicts    INTEGER NOT NULL,
+	decisions    INTEGER NOT NULL,
+	propagations INTEGER NOT NULL,
+	ticks        INTEGER NOT NULL,
+	restarts     INTEGER NOT NULL,
+	reductions   INTEGER NOT NULL,
+	learnt       INTEGER NOT NULL,
+	lbd_sum      INTEGER NOT NULL,
+	probe_ticks  INTEGER NOT NULL,
+	probe_ns     INTEGER NOT NULL,
+	detail       TEXT NOT NULL
+);

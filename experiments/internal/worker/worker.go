@@ -1,0 +1,129 @@
+// Package worker is the child process that makes one run, so that the run's time and
+// memory are its own and a crash costs nothing else.
+package worker
+
+import (
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/heuristics"
+	"github.com/satlab/satlab/internal/solving"
+	"github.com/satlab/satlab/internal/textfile"
+	"github.com/satlab/satlab/internal/usage"
+)
+
+// Argument, as a program's first, makes it a worker.
+const Argument = "__run"
+
+// ReplyMark precedes the reply on stdout, where a heuristic may have printed too.
+const ReplyMark = "\x00satlab reply\x00"
+
+// Reply is a worker's answer: a record, or why there can be none through no fault of the solver.
+type Reply struct {
+	Record  run.Record
+	Failure string
+}
+
+// Serve makes the run that stdin describes. It gives up when stdin closes, which is how
+// it learns that its parent has stopped or died.
+func Serve(stdin io.Reader, stdout io.Writer) error {
+	var job run.Job
+	if err := gob.NewDecoder(stdin).Decode(&job); err != nil {
+		return fmt.Errorf("reading the job: %w", err)
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	go func() {
+		_, _ = io.Copy(io.Discard, stdin)
+		cancel()
+	}()
+
+	var reply Reply
+	if err := work(ctx, job, &reply.Record); err != nil {
+		reply.Failure = err.Error()
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	job.Limits.Enforce(&reply.Record)
+	if _, err := io.WriteString(stdout, ReplyMark); err != nil {
+		return err
+	}
+	return gob.NewEncoder(stdout).Encode(reply)
+}
+
+func work(ctx context.Context, job run.Job, record *run.Record) error {
+	instance := job.Instance
+	file, err := os.Open(instance.File)
+	if err != nil && instance.Modified.IsZero() { // it had no digest either
+		record.Status, record.Detail = run.Unreadable, fmt.Sprintf("%s: %v", instance.Path, textfile.Cause(err))
+		return nil
+	}
+	if err != nil {
+		return fmt.Errorf("%s can no longer be opened (%w)", instance.Path, textfile.Cause(err))
+	}
+	defer func() { _ = file.Close() }()
+	if job.Config.Command != nil {
+		err = runOutside(ctx, job, file, record)
+	} else {
+		err = runBuiltIn(ctx, job, file, record)
+	}
+	if now, statErr := file.Stat(); statErr == nil && (now.Size() != instance.Size || !now.ModTime().Equal(instance.Modified)) {
+		return fmt.Errorf("%s changed while the experiment was running", instance.Path)
+	}
+	return err
+}
+
+func runBuiltIn(ctx context.Context, job run.Job, input io.Reader, record *run.Record) error {
+	spec, err := heuristics.Parse(job.Config.Identity)
+	if err != nil {
+		return err
+	}
+	var warnings []string
+	var guard sync.Mutex // an abandoned reader may still warn
+	start := time.Now()
+	outcome, err := solving.Solve(ctx, solving.Task{
+		Input: input, Name: job.Instance.Path, Limits: job.Limits.Core(),
+		Config: core.Config{Heuristics: spec.Build, Seed: job.Seed},
+		Warn: func(warning string) {
+			guard.Lock()
+			defer guard.Unlock()
+			warnings = append(warnings, warning)
+		},
+	})
+	guard.Lock()
+	defer guard.Unlock()
+	*record = run.Record{
+		Status: statusOf(outcome.Result), CPU: outcome.CPU, Wall: time.Since(start), PeakMemory: usage.PeakMemory(),
+		Stats: outcome.Stats, Warnings: warnings, Method: "measured by the run's own process",
+	}
+	if _, unreadable := errors.AsType[solving.ReadError](err); unreadable {
+		record.Status, record.Detail = run.Unreadable, err.Error()
+	} else if err != nil {
+		record.Status, record.Detail = run.Crash, err.Error()
+	}
+	if job.WantHash && outcome.Written != nil {
+		record.GBDHash = gbdHash(outcome.Written)
+	}
+	return nil
+}
+
+func statusOf(result core.Result) run.Status {
+	switch {
+	case result.Status == core.Satisfiable:
+		return run.Sat
+	case result.Status == core.Unsatisfiable:
+		return run.Unsat
+	case result.Stop == core.MemoryLimit:
+		return run.Memout
+	}
+	return run.Timeout
+}
