@@ -35,6 +35,7 @@ type watchLists struct {
 	spans []span // by literal
 	slab  []watch
 
+	vacant   [256]uint32 // by capacity: 1 + the start of a place that a list left, which links to the next
 	overflow []displaced // as long as the longest list can be
 }
 
@@ -56,6 +57,7 @@ func (w *watchLists) layOut(extra int) {
 		panic(abort{errTooLarge})
 	}
 	old := w.slab
+	clear(w.vacant[:])
 	w.slab = raw.Make[watch](int(total), int(capacity))
 	start, longest := uint32(0), uint32(0)
 	for i := range w.spans {
@@ -95,17 +97,32 @@ func (w *watchLists) pushInPlace(l Lit, entry watch) (fits bool) {
 	return true
 }
 
-// grow moves a full list to the slab's end.
+// grow moves a full list to a larger place: one that another list left, or the slab's end.
 func (w *watchLists) grow(list *span) {
-	capacity := 2*list.capacity + 2
-	if len(w.slab)+int(capacity)+lookAhead >= cap(w.slab) {
-		w.layOut(int(capacity))
-	}
-	start := len(w.slab)
-	w.slab = w.slab[:start+int(capacity)]
+	start, capacity := w.allocate(list.capacity + list.capacity/2 + 2)
 	copy(w.slab[start:], w.slab[list.start:list.start+list.size])
-	list.start, list.capacity = uint32(start), capacity
+	if int(list.capacity) < len(w.vacant) {
+		w.slab[list.start].tagged = w.vacant[list.capacity]
+		w.vacant[list.capacity] = list.start + 1
+	}
+	list.start, list.capacity = start, capacity
 	w.reserveOverflow(capacity)
+}
+
+func (w *watchLists) allocate(least uint32) (start, capacity uint32) {
+	for capacity = least; capacity <= least+least/4 && int(capacity) < len(w.vacant); capacity++ {
+		if w.vacant[capacity] != 0 {
+			start = w.vacant[capacity] - 1
+			w.vacant[capacity] = w.slab[start].tagged
+			return start, capacity
+		}
+	}
+	if len(w.slab)+int(least)+lookAhead >= cap(w.slab) {
+		w.layOut(int(least))
+	}
+	start = uint32(len(w.slab))
+	w.slab = w.slab[:start+least]
+	return start, least
 }
 
 func (s *Search) attach(c Clause) {

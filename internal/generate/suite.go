@@ -22,16 +22,16 @@ func Suite() (members []Member) {
 		}
 	}
 	add(&randomKSAT, Values{"vars": 210}, 6)
-	add(&community, Values{"vars": 1200, "communities": 12, "ratio": 4.05}, 6)
+	add(&community, Values{"vars": 960, "communities": 12, "ratio": 4.05}, 6)
 	add(&pigeonhole, Values{"holes": 7}, 1)
 	add(&pigeonhole, Values{"holes": 8}, 1)
-	add(&colouring, Values{"vertices": 110, "degree": 8.4}, 6)
+	add(&colouring, Values{"vertices": 105, "degree": 8.4}, 6)
 	add(&factoring, Values{"bits": 15}, 4)
 	add(&factoring, Values{"bits": 14, "prime": 1}, 2)
 	add(&multiplier, Values{"bits": 5}, 1)
 	add(&multiplier, Values{"bits": 6}, 1)
-	add(&bmc, Values{"steps": 20}, 4)
-	add(&bmc, Values{"bits": 32, "steps": 18, "reachable": 0}, 2)
+	add(&bmc, Values{"steps": 16}, 4)
+	add(&bmc, Values{"bits": 32, "steps": 15, "reachable": 0}, 2)
 	return members
 }
 

@@ -1,5 +1,5 @@
 // Package solving takes one instance from its bytes to an answer, under limits that
-// hold from the start of the process. It is the same for "solve" and for every run of an experiment.
+// hold while reading too. It is the same for "solve" and for every run of an experiment.
 package solving
 
 import (
@@ -31,7 +31,7 @@ type Outcome struct {
 	Written *cnf.Formula // as in the input; nil if a limit came first
 	Solved  *cnf.Formula // as shuffled; the model is about its variables
 
-	// CPU leaves out decompressing and shuffling, which an outside solver is spared too.
+	// CPU leaves out the start of the process, decompressing and shuffling, which an outside solver is spared.
 	CPU     time.Duration
 	LoadCPU time.Duration // the part before the search
 }
@@ -44,6 +44,7 @@ type ReadError struct{ error }
 func Solve(ctx context.Context, task Task) (Outcome, error) {
 	const pollEvery, grace = 50 * time.Millisecond, 500 * time.Millisecond
 	a := &attempt{Task: task}
+	a.untimed.Store(int64(usage.CPUTime())) // starting the process
 	done := make(chan error, 1)
 	go func() { done <- a.run(ctx) }()
 	ticker := time.NewTicker(pollEvery)

@@ -33,25 +33,29 @@ func Run(ctx context.Context, jobs []run.Job, atOnce int, finished func(*run.Rec
 	}
 	close(queue)
 
+	records := make(chan *run.Record) // storing one overlaps with starting the next
 	var workers sync.WaitGroup
-	var oneAtATime sync.Mutex
 	for range min(atOnce, len(jobs)) {
 		workers.Go(func() {
 			for job := range queue {
 				record, err := launch(ctx, self, job)
-				if err == nil {
-					oneAtATime.Lock()
-					err = finished(record)
-					oneAtATime.Unlock()
-				}
 				if err != nil {
 					cancel(err)
 					return
 				}
+				records <- record
 			}
 		})
 	}
-	workers.Wait()
+	go func() {
+		workers.Wait()
+		close(records)
+	}()
+	for record := range records {
+		if err := finished(record); err != nil {
+			cancel(err)
+		}
+	}
 	return context.Cause(ctx)
 }
 
@@ -59,6 +63,9 @@ func launch(ctx context.Context, self string, job *run.Job) (*run.Record, error)
 	const patience = 5 * time.Second // for a worker to end its solver and clear up
 	command := exec.CommandContext(ctx, self, worker.Argument)
 	command.Args[0] = os.Args[0]
+	if job.Config.Command == nil {
+		command.Env = append(os.Environ(), "GOMAXPROCS=1") // idle threads would cost CPU time
+	}
 	stdout, stderr := &tail{}, &head{}
 	command.Stdout, command.Stderr, command.SysProcAttr = stdout, stderr, ownProcessGroup()
 	stdin, err := command.StdinPipe()

@@ -2,8 +2,8 @@
 package catalog
 
 import (
+	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -46,10 +46,13 @@ type Values map[string]string
 func (e *Entry) Common() bool { return e.Name == string(e.Slot) }
 
 var (
-	entries   []*Entry
-	problems  []error
-	validName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)
+	entries  []*Entry
+	problems []error
 )
+
+func isValidName(name string) bool {
+	return name != "" && name[0] >= 'a' && strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_-") == ""
+}
 
 // Add lists an entry. A faulty one is left out and reported by Err, since a panic
 // during initialisation would bury the cause in a stack trace.
@@ -69,15 +72,15 @@ func Add(e Entry) {
 
 func (e *Entry) check() error {
 	const rule = "must start with a letter and hold only a-z, 0-9, - and _"
-	if !validName.MatchString(e.Name) {
+	if !isValidName(e.Name) {
 		return fmt.Errorf("the name %s", rule)
 	}
 	if Find(e.Slot, e.Name) != nil {
-		return fmt.Errorf("the name is taken; choose another")
+		return errors.New("the name is taken; choose another")
 	}
 	for i := range e.Params {
 		p := &e.Params[i]
-		if !validName.MatchString(p.Name) {
+		if !isValidName(p.Name) {
 			return fmt.Errorf("the name of parameter %q %s", p.Name, rule)
 		}
 		if owner, _ := FindParam(e.Name + "." + p.Name); owner != nil || e.Param(p.Name) != p {

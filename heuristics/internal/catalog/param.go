@@ -38,7 +38,12 @@ func FormatNumber(x float64) string {
 	if x == math.Trunc(x) && math.Abs(x) < 1e7 {
 		return strconv.FormatInt(int64(x), 10)
 	}
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'g', -1, 64))
+	text := strconv.FormatFloat(x, 'g', -1, 64)
+	if mantissa, exponent, scientific := strings.Cut(text, "e"); scientific {
+		power, _ := strconv.Atoi(exponent)
+		return mantissa + "e" + strconv.Itoa(power)
+	}
+	return text
 }
 
 // Range describes the valid values.
@@ -59,7 +64,6 @@ func (p *Param) Range() string {
 
 // Parse returns a value's canonical spelling. An error reads on from the parameter's name.
 func (p *Param) Parse(text string) (string, error) {
-	wrong := errors.New("must be " + p.Range())
 	switch p.Kind {
 	case Bool:
 		switch strings.ToLower(text) {
@@ -72,7 +76,7 @@ func (p *Param) Parse(text string) (string, error) {
 		if slices.Contains(p.Choices, text) {
 			return text, nil
 		}
-		return "", fmt.Errorf("%w; did you mean %q?", wrong, suggest.Nearest(text, p.Choices))
+		return "", fmt.Errorf("must be %s; did you mean %q?", p.Range(), suggest.Nearest(text, p.Choices))
 	case Variables:
 		if _, valid := ParseRanges(text); valid {
 			return text, nil
@@ -83,7 +87,7 @@ func (p *Param) Parse(text string) (string, error) {
 			return FormatNumber(x), nil
 		}
 	}
-	return "", wrong
+	return "", errors.New("must be " + p.Range())
 }
 
 // Applies reports whether the parameter has an effect under its entry's values.

@@ -1,0 +1,23 @@
+# Without cgo the program is static, and starts faster for every run.
+export CGO_ENABLED = 0
+
+TIME ?= 10
+
+.PHONY: compare build test bench
+
+compare: build
+	bin/satlab compare
+
+build:
+	go build -o bin/satlab ./cmd/satlab
+
+# The second pass has bounds checks and no assembly, and may fuse floating-point operations.
+# Both must give the same golden counters.
+test:
+	go test ./...
+	GOAMD64=$(shell grep -qsw fma /proc/cpuinfo && grep -qsw avx2 /proc/cpuinfo && echo v3 || echo v1) \
+		go test -tags checked ./core/... ./heuristics/... ./learn/...
+
+# make bench INSTANCES=FOLDER PEERS="'minisat=minisat -no-pre -cpu-lim={time} {}'"
+bench: build
+	go run ./internal/bench -time $(TIME) "$(INSTANCES)" $(PEERS)
