@@ -1,0 +1,48 @@
+package worker
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/internal/testkit"
+)
+
+func TestGBDHash(t *testing.T) {
+	if hash := gbdHash(testkit.Formula([]int{1, -2}, []int{2, 3})); hash != "5c199826eee734c6484e691f3c129214" {
+		t.Error(hash)
+	}
+	if hash := gbdHash(testkit.Formula([]int{2, 3}, []int{1, -2})); hash != "623c3e2cd0165d5acac273f747f9d921" {
+		t.Error(hash)
+	}
+}
+
+func TestOutputsOfOutsideSolvers(t *testing.T) {
+	f := testkit.Formula([]int{1, 2}, []int{-1, 3})
+	for output, want := range map[string]struct {
+		verdict run.Status
+		flaw    string
+	}{
+		"s SATISFIABLE\r\nv 1\r\nv 3 0":           {run.Sat, ""},
+		"SAT\n-1 2 -3 0\n":                        {run.Sat, ""},
+		"s SATISFIABLE\nv 1 0\n":                  {run.Sat, "does not satisfy clause 2"},
+		"s SATISFIABLE\nv 1 -1 3 0\n":             {run.Sat, "both true and false"},
+		"s SATISFIABLE\nv 1 3 x 0\n":              {run.Sat, "no literal"},
+		"c not SATISFIABLE\n\nUNSATISFIABLE\n":    {run.Unsat, ""},
+		"s INDETERMINATE\n":                       {run.Timeout, ""},
+		"c UNKNOWN\n":                             {run.Timeout, ""},
+		"conflicts   : 12 (-nan /sec)\nUNSAT\n":   {run.Unsat, ""},
+		"c conflicts: 12 1.5 per second\nINDET\n": {run.Timeout, ""},
+	} {
+		var said claim
+		if err := said.read(strings.NewReader(output), false); err != nil || len(said.verdicts) != 1 || !said.verdicts[want.verdict] {
+			t.Errorf("%q: verdicts %v, %v", output, said.verdicts, err)
+		}
+		if flaw := said.flaw(f); want.verdict == run.Sat && (!strings.Contains(flaw, want.flaw) || want.flaw == "" && flaw != "") {
+			t.Errorf("%q: flaw %q, want %q", output, flaw, want.flaw)
+		}
+		if strings.Contains(output, "conflicts") && said.stats.Conflicts != 12 {
+			t.Errorf("%q: %d conflicts", output, said.stats.Conflicts)
+		}
+	}
+}

@@ -1,0 +1,138 @@
+package heuristics_test
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/heuristics"
+	"github.com/satlab/satlab/heuristics/heuristictest"
+	"github.com/satlab/satlab/heuristics/internal/catalog"
+	"github.com/satlab/satlab/internal/testkit"
+)
+
+// frequent makes each policy act within the few conflicts of a small formula.
+var frequent = map[string]string{
+	"restart=luby":      "luby.unit=1",
+	"restart=fixed":     "fixed.interval=9",
+	"restart=geometric": "geometric.first=1,geometric.factor=1.2",
+	"restart=glucose":   "glucose.window=3,glucose.k=1,glucose.trail_window=3,glucose.block_after=2",
+	"restart=ema":       "ema.fast=2,ema.margin=1.02",
+	"restart=mlr":       "mlr.z=-1,mlr.rate=0.05",
+	"reduce=activity":   "activity.share=0.005,activity.growth=2",
+	"reduce=lbd":        "lbd.first=1,lbd.step=1,lbd.keep=1",
+	"reduce=size":       "size.first=1,size.step=1",
+	"reduce=glucose":    "glucose.first=2,glucose.step=1,glucose.slack=0",
+	"reduce=corelocal":  "corelocal.core=2,corelocal.local=6",
+	"reduce=tiers":      "tiers.core=1,tiers.middle=2,tiers.idle=2,tiers.check=2,tiers.first=2,tiers.period=4",
+	"adapt=glucose":     "glucose.adapt_at=7",
+	"modes=alternate":   "alternate.opening=2,alternate.first=2,alternate.growth=50",
+	"modes=once":        "once.opening=2,once.ticks=20000",
+	"branch=chaff":      "chaff.period=2",
+	"branch=berkmin":    "berkmin.period=2",
+}
+
+func entriesIn(slot catalog.Slot) (entries []*catalog.Entry) {
+	for _, e := range catalog.All() {
+		if e.Slot == slot && !e.Common() {
+			entries = append(entries, e)
+		}
+	}
+	return entries
+}
+
+// wordsFor chooses an entry, makes it act often, and tosses its switches.
+func wordsFor(e *catalog.Entry, random *rand.Rand) []string {
+	choice := string(e.Slot) + "=" + e.Name
+	words := []string{choice}
+	if frequent[choice] != "" {
+		words = append(words, strings.Split(frequent[choice], ",")...)
+	}
+	for _, p := range e.Params {
+		if values := alternatives(p); (p.Kind == catalog.Bool || p.Kind == catalog.Choice) && random.IntN(3) == 0 {
+			words = append(words, e.Name+"."+p.Name+"="+values[random.IntN(len(values))])
+		}
+	}
+	return words
+}
+
+// randomSpec completes the given entries to a valid spec, or returns nil if they do not go together.
+func randomSpec(given []*catalog.Entry, random *rand.Rand) *heuristics.Spec {
+	for range 20 {
+		var words []string
+		for i, slot := range catalog.Slots {
+			entries := entriesIn(slot)
+			e := entries[random.IntN(len(entries))]
+			if i < len(given) {
+				e = given[i]
+			} else if slot == catalog.Learning && random.IntN(2) == 0 {
+				e = catalog.Find(slot, "uip")
+			}
+			words = append(words, wordsFor(e, random)...)
+		}
+		if text := strings.Join(words, ","); !strings.Contains(text, "modes=single") {
+			entries := entriesIn(catalog.Slots[random.IntN(4)])
+			words = append(words, "stable:"+strings.Join(wordsFor(entries[random.IntN(len(entries))], random), ",stable:"))
+		}
+		words = append(words, []string{"branch.random=0", "branch.random=0", "branch.random=0.3", "branch.vars=7-3+11"}[random.IntN(4)])
+		if spec, err := heuristics.Parse(strings.Join(words, ",")); err == nil {
+			return spec
+		}
+	}
+	return nil
+}
+
+func TestEveryCombinationAgreesWithBruteForce(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	var runs, undecided, restarts, reductions int64
+	var extend func(given []*catalog.Entry)
+	extend = func(given []*catalog.Entry) {
+		if len(given) < 4 {
+			for _, e := range entriesIn(catalog.Slots[len(given)]) {
+				extend(append(given, e))
+			}
+			return
+		}
+		spec := randomSpec(given, random)
+		if spec == nil {
+			if given[1].Name != "own" || given[0].OwnPhase {
+				t.Fatalf("no valid spec has %s, %s, %s and %s", given[0].Name, given[1].Name, given[2].Name, given[3].Name)
+			}
+			return
+		}
+		if again := parse(t, spec.String()); again.String() != spec.String() {
+			t.Fatalf("%s came back as %s", spec, again)
+		}
+		for seed := range uint64(3) {
+			f := testkit.Small(random)
+			// Fixed restarts with forgetting need not end, hence the limit.
+			result := solveWith(t, f, core.Config{Heuristics: spec.Build, Seed: seed}, core.Limits{Conflicts: 3000})
+			runs, restarts, reductions = runs+1, restarts+result.Stats.Restarts, reductions+result.Stats.Reductions
+			if result.Status == core.Unknown {
+				undecided++
+			} else if result.Status == core.Satisfiable != testkit.Satisfiable(f) {
+				t.Fatalf("%s: %s is wrong for %v", spec, result.Status, testkit.Clauses(f))
+			}
+		}
+	}
+	extend(nil)
+	if runs < 9000 || undecided > runs/20 || restarts < 2*runs || reductions < runs {
+		t.Errorf("%d runs, %d undecided, %d restarts, %d reductions", runs, undecided, restarts, reductions)
+	}
+}
+
+func TestEveryHeuristicAndPresetConforms(t *testing.T) {
+	words, err := heuristics.Words()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, word := range words {
+		if spec := word.Name; word.Kind != "parameter" && spec != "(any)" {
+			t.Run(spec, func(t *testing.T) {
+				t.Parallel()
+				heuristictest.Check(t, strings.Replace(spec, "phase=own", "dlis,phase=own", 1))
+			})
+		}
+	}
+}

@@ -1,0 +1,100 @@
+package heuristics_test
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/core/cnf"
+	"github.com/satlab/satlab/heuristics/internal/catalog"
+	"github.com/satlab/satlab/internal/generate"
+	"github.com/satlab/satlab/internal/testkit"
+)
+
+// alternatives are valid values other than the default.
+func alternatives(p catalog.Param) []string {
+	var values []string
+	switch p.Kind {
+	case catalog.Bool:
+		values = []string{"true", "false"}
+	case catalog.Choice:
+		values = slices.Clone(p.Choices)
+	case catalog.Variables:
+		values = []string{"40-20"}
+	default:
+		usual, _ := strconv.ParseFloat(p.Default, 64)
+		for _, x := range []float64{p.Min, math.Ceil(max(usual/10, p.Min)), p.Max} {
+			values = append(values, catalog.FormatNumber(x))
+		}
+	}
+	return slices.DeleteFunc(values, func(value string) bool { return value == p.Default })
+}
+
+// early brings forward what would take tens of thousands of conflicts to act.
+var early = map[string]string{
+	"restart=glucose":  "glucose.block_after=100,glucose.k=0.9,modes=alternate,alternate.opening=50",
+	"restart=ema":      "ema.margin=1.02",
+	"restart=mlr":      "mlr.z=1",
+	"reduce=lbd":       "lbd.first=100",
+	"reduce=size":      "size.first=100",
+	"reduce=glucose":   "glucose.first=100,glucose.step=10,glucose.slack=10",
+	"reduce=corelocal": "corelocal.local=200",
+	"reduce=tiers":     "tiers.first=200,tiers.period=200,tiers.idle=100,tiers.check=100,tiers.core=2",
+	"adapt=glucose":    "glucose",
+	"modes=alternate":  "stable:vsids,alternate.opening=100,luby.unit=10",
+	"modes=once":       "stable:vsids,once.opening=100,luby.unit=10",
+}
+
+// The search is compared by counters that no mere change of cost can move.
+func TestEveryParameterChangesTheSearch(t *testing.T) {
+	formulas := []*cnf.Formula{
+		testkit.Generate("factoring", generate.Values{"bits": 16, "prime": 1}, 1),
+		testkit.Generate("bmc", generate.Values{"steps": 20}, 1),
+		testkit.Generate("community", generate.Values{"vars": 2000, "communities": 40, "ratio": 4.2}, 1),
+	}
+	for _, e := range catalog.All() {
+		for _, p := range e.Params {
+			name := e.Name + "." + p.Name
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				base := baseFor(e, p)
+				for _, conflicts := range []int64{1000, 15_000} {
+					search := func(f *cnf.Formula, spec string) [3]int64 {
+						s := solve(t, f, spec, core.Limits{Conflicts: conflicts}).Stats
+						return [3]int64{s.Decisions, s.Propagations, s.LBDSum}
+					}
+					for _, f := range formulas {
+						usual := search(f, base)
+						if slices.ContainsFunc(alternatives(p), func(value string) bool { return search(f, base+","+name+"="+value) != usual }) {
+							return
+						}
+					}
+				}
+				t.Errorf("no value of %s changes the search of %s", name, base)
+			})
+		}
+	}
+}
+
+// baseFor returns a spec in which the parameter is in use. A switch that others need
+// is tried without early settings, since turning it off would make those an error.
+func baseFor(e *catalog.Entry, p catalog.Param) string {
+	if e.Common() {
+		return "maplesat"
+	}
+	base := string(e.Slot) + "=" + e.Name
+	if early[base] != "" && !isNeeded(e, p) && p.Needs != "schedule=minisat" {
+		base += "," + early[base]
+	}
+	if p.Needs != "" {
+		base += "," + e.Name + "." + p.Needs
+	}
+	return base
+}
+
+func isNeeded(e *catalog.Entry, p catalog.Param) bool {
+	return slices.ContainsFunc(e.Params, func(other catalog.Param) bool { return strings.HasPrefix(other.Needs, p.Name+"=") })
+}
