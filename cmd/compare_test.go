@@ -84,12 +84,12 @@ func TestEachRunHasItsOwnCPUTime(t *testing.T) {
 	}
 }
 
-// stored returns the runs in the database, each with a figure that no second run would repeat.
-func (l *lab) stored(folder string) (rows []string) {
-	if _, err := os.Stat(l.path(folder + "/results.db")); err != nil {
+// stored returns the runs in the database of the folder "out", each with a figure that no second run would repeat.
+func (l *lab) stored() (rows []string) {
+	if _, err := os.Stat(l.path("out/results.db")); err != nil {
 		return nil
 	}
-	db, err := sql.Open("sqlite", l.path(folder+"/results.db")+"?_pragma=busy_timeout(5000)")
+	db, err := sql.Open("sqlite", l.path("out/results.db")+"?_pragma=busy_timeout(5000)")
 	l.must(err)
 	defer func() { l.must(db.Close()) }()
 	var all string
@@ -105,8 +105,8 @@ func TestKilledComparisonGoesOn(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGINT, syscall.SIGKILL} {
 		c := l.command(strings.Fields(line + "out")...)
 		l.must(c.Start())
-		l.await("two more runs", func() bool { return len(l.stored("out")) >= len(before)+2 })
-		before = l.stored("out")
+		l.await("two more runs", func() bool { return len(l.stored()) >= len(before)+2 })
+		before = l.stored()
 		l.must(c.Process.Signal(signal))
 		if _ = c.Wait(); signal == syscall.SIGINT && (c.ProcessState.ExitCode() != 1 || len(l.processes()) > 0) {
 			t.Errorf("after Ctrl-C: %s, and %v left", c.ProcessState, l.processes())
@@ -115,7 +115,7 @@ func TestKilledComparisonGoesOn(t *testing.T) {
 	}
 	l.run(0, "report out").logs("still missing")
 	resumed, whole := l.run(0, line+"out --format json"), l.run(0, line+"whole --format json")
-	after := l.stored("out")
+	after := l.stored()
 	if len(after) != 24 || slices.ContainsFunc(before, func(row string) bool { return !slices.Contains(after, row) }) {
 		t.Errorf("stored %v, then %v", before, after)
 	}
@@ -135,7 +135,7 @@ func TestBusyFolder(t *testing.T) {
 	first := l.command(strings.Fields("compare set -c lrb -j 1 --out out")...)
 	l.must(first.Start())
 	defer func() { _, _ = first.Process.Kill(), first.Wait() }()
-	l.await("a run", func() bool { return len(l.stored("out")) == 1 })
+	l.await("a run", func() bool { return len(l.stored()) == 1 })
 	l.fails("out is busy", "compare set -c vsids --out out")
 	l.run(0, "report out").prints("1 (1, 0)")
 }
@@ -144,14 +144,14 @@ func TestFullDiskLosesNothing(t *testing.T) {
 	l := newLab(t)
 	l.write("a.cnf", oneModel)
 	l.run(0, "compare a.cnf -c lrb --out out")
-	before := l.stored("out")
+	before := l.stored()
 	// A limit on the size of files stands in for the disk, which a test cannot fill.
 	program, shell := l.program, testkit.Program(t, "sh")
 	l.program = shell
 	l.fails("disk", "-c", `trap "" XFSZ; ulimit -f 8; exec "$0" compare a.cnf -c lrb --seeds 3 --out out`, program)
 	l.program = program
 	l.run(0, "compare a.cnf -c lrb --seeds 3 --out out").logs("2 runs to make")
-	contains(t, strings.Join(l.stored("out"), " "), before...)
+	contains(t, strings.Join(l.stored(), " "), before...)
 }
 
 func TestExperimentFileAndList(t *testing.T) {

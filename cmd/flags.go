@@ -89,7 +89,7 @@ func seedFlag(target *uint64) parsedFlag[uint64] { return parsedFlag[uint64]{tar
 func addLimitFlags(c *cobra.Command, limits *core.Limits) {
 	c.Flags().Var(parsedFlag[time.Duration]{&limits.Time, "TIME", parseTime}, "time", "limit on a run's CPU time; a bare number is seconds")
 	c.Flags().Var(countFlag(&limits.Conflicts), "conflicts", "limit on a run's conflicts")
-	c.Flags().Var(countFlag(&limits.Ticks), "ticks", "limit on a run's work, the same on every machine; 1e9 is about a second")
+	c.Flags().Var(countFlag(&limits.Ticks), "ticks", "limit on a run's work, the same on every machine; 1e9 is a second or two")
 	c.Flags().Var(parsedFlag[int64]{&limits.Memory, "SIZE", parseMemory}, "memory", "limit on a run's resident memory; a bare number is MiB")
 }
 

@@ -55,7 +55,7 @@ func TestKilledComparisonTakesItsSolversAlong(t *testing.T) {
 	l.await("the solver", func() bool { _, err := os.Stat(l.path("started")); return err == nil })
 	_, _ = c.Process.Kill(), c.Wait()
 	l.await("the solver to end", func() bool { return len(l.processes()) == 0 })
-	if stored := l.stored("out"); len(stored) > 0 {
+	if stored := l.stored(); len(stored) > 0 {
 		t.Errorf("the unfinished run was stored: %v", stored)
 	}
 }

@@ -22,7 +22,7 @@ func TestAnswersProofsAndFailedAssumptions(t *testing.T) {
 		written := testkit.Small(random)
 		f := written.Shuffle(seed % 3)
 		var proof strings.Builder
-		solver := newSolver(t, f, core.Config{Seed: seed, Proof: &proof, Heuristics: plainWith(func(p *plain, h *core.Heuristics) {
+		solver := newSolver(t, f, core.Config{Seed: seed, Proof: &proof, Heuristics: plainWith(func(_ *plain, h *core.Heuristics) {
 			h.Learning = core.Learning{Off: seed%5 == 0, Unminimised: seed%7 == 0, BinaryMaxSize: int(seed % 2 * 30), BinaryMaxLBD: 6}
 			h.BinariesFirst = seed%4 < 2
 			if seed%11 == 0 {

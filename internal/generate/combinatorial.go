@@ -2,14 +2,13 @@ package generate
 
 import (
 	"errors"
-	"math"
 	"math/rand/v2"
 )
 
 var pigeonhole = Family{
 	Name: "pigeonhole", Summary: "one pigeon more than there are holes; unsatisfiable",
 	Params:   []Param{{Name: "holes", Help: "holes", Default: 8, Min: 1, Max: 1000, Whole: true}},
-	literals: func(v Values) float64 { return math.Pow(v["holes"], 3) },
+	literals: func(v Values) float64 { return v["holes"] * v["holes"] * v["holes"] },
 	build: func(c *circuit, v Values, _ *rand.Rand) error {
 		pigeons := c.choices(v.count("holes")+1, v.count("holes"))
 		for i, pigeon := range pigeons {

@@ -119,7 +119,7 @@ func scatter(b *score.Board, config int) *Figure {
 	name, baseline := b.Configs[config].Name, b.Configs[0].Name
 	f := newFigure(fmt.Sprintf("scatter-%d", config), fmt.Sprintf(
 		"PAR-2 on each instance: below the diagonal, %s beats %s. Guides mark factors of 2, 10 and 100, and the limit.", name, baseline),
-		shorten(baseline)+" ("+b.Measure.Name+")", shorten(name)+" ("+b.Measure.Name+")", scatterSide, scatterSide-margin)
+		shorten(baseline)+" ("+b.Measure.Name+")", shorten(name)+" ("+b.Measure.Name+")", scatterSide+3*margin, scatterSide-margin)
 	f.plot.Add(guides{b.Measure.Limit})
 	xs, ys, least := b.Costs(0), b.Costs(config), b.Measure.Limit
 	byAnswer := map[run.Status][]point{}

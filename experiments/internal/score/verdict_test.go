@@ -92,7 +92,8 @@ func TestIntervalsCoverTheTrueRatio(t *testing.T) {
 		}
 	}
 	truth := score.Number(sums[1] / sums[0])
-	for _, instances := range []int{10, 30, 90} {
+	// With very few instances the interval is too narrow, as the manual says.
+	for instances, claimed := range map[int]float64{10: 0.92, 30: 0.95, 90: 0.95} {
 		t.Run(fmt.Sprint(instances), func(t *testing.T) {
 			t.Parallel()
 			random, covered, found := rand.New(rand.NewPCG(3, uint64(instances))), 0.0, 0.0
@@ -106,7 +107,7 @@ func TestIntervalsCoverTheTrueRatio(t *testing.T) {
 				}
 			}
 			coverage, power := covered/float64(*trials), found/float64(*trials)
-			if t.Logf("coverage %.3f, power %.3f", coverage, power); math.Abs(coverage-0.95) > margin()+0.005 || instances == 90 && power < 0.9 {
+			if t.Logf("coverage %.3f, power %.3f", coverage, power); math.Abs(coverage-claimed) > margin() || instances == 90 && power < 0.9 {
 				t.Error("the coverage is off, or twice the time goes unseen")
 			}
 		})

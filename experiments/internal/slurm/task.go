@@ -13,7 +13,7 @@ import (
 	"github.com/satlab/satlab/experiments/internal/runner"
 )
 
-// TaskArgument, as a program's first, makes it a task. The batch and the task's number follow.
+// TaskArgument is the first argument of a program that is to be a task. The batch and the task's number follow.
 const TaskArgument = "__task"
 
 // ServeTask makes a task's runs one by one, and appends each record to its file. A

@@ -20,7 +20,7 @@ import (
 	"github.com/satlab/satlab/internal/usage"
 )
 
-// Argument, as a program's first, makes it a worker.
+// Argument is the only argument of a program that is to be a worker.
 const Argument = "__run"
 
 // ReplyMark precedes the reply on stdout, where a heuristic may have printed too.
