@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kballard/go-shellquote"
 	"github.com/pelletier/go-toml/v2"
 	"github.com/spf13/pflag"
 
@@ -119,6 +120,9 @@ func (f *experimentFile) set(key string, value any) error {
 			}
 		}
 	}
+	if flag != nil {
+		flag.Changed = true
+	}
 	return nil
 }
 
@@ -138,8 +142,24 @@ func scalarText(value any) (string, error) {
 
 // anchor makes paths relative to the file, so that it works from any folder.
 func (f *experimentFile) anchor(key, text string) string {
-	if (key == instancesKey || key == "out") && !filepath.IsAbs(text) {
-		return filepath.Join(filepath.Dir(f.path), text)
+	folder := filepath.Dir(f.path)
+	beside := func(path string) string {
+		if filepath.IsAbs(path) {
+			return path
+		}
+		return filepath.Join(folder, path)
+	}
+	switch key {
+	case instancesKey, "out":
+		return beside(text)
+	case "configs":
+		return regexp.MustCompile(`=@[^,]*`).ReplaceAllStringFunc(text, func(word string) string { return "=@" + beside(word[2:]) })
+	case "solvers":
+		// The path is absolute, so that the command stays the same one from wherever it is run.
+		absolute, _ := filepath.Abs(folder)
+		return regexp.MustCompile(`[= ]\.\.?/`).ReplaceAllStringFunc(text, func(start string) string {
+			return start[:1] + shellquote.Join(absolute) + "/" + start[1:]
+		})
 	}
 	return text
 }

@@ -84,3 +84,23 @@ func TestRealSolversAsAnOrdinaryUser(t *testing.T) {
 	contains(t, " "+strings.Join(statuses, " "), " sat", " unsat")
 	contains(t, l.read("out/report.html"), "without cgroups")
 }
+
+func TestChangedAndMistypedSolvers(t *testing.T) {
+	l := newLab(t)
+	l.write("paper/a.cnf", unsatisfiable)
+	l.write("paper/e.toml", `instances = ["a.cnf"] / solvers = ["m=sh ./mistyped {}"] / out = "out" / slurm = false / sbatch = ["-p x"]`)
+	l.run(0, "compare paper/e.toml").logs("m crashed")
+	l.write("paper/e.toml", `instances = ["a.cnf"] / solvers = ["m=sh ./solver {}"] / out = "out"`)
+	l.write("paper/solver", "echo UNSAT")
+	l.run(0, "compare paper/e.toml").prints("1 (0, 1)")
+	l.write("paper/solver", "echo UNSAT # faster")
+	l.fails("another build of sh", "compare paper/e.toml")
+}
+
+func TestLiarNeverWins(t *testing.T) {
+	l := newLab(t)
+	l.write("a.cnf", oneModel)
+	l.run(0, "gen pigeonhole --holes 13 -o b.cnf")
+	l.run(0, "compare a.cnf b.cnf -c liar -c lrb --time 0.2 --out out", l.mock("liar", "echo UNSAT"), l.mock("fails", "echo UNSAT; exit 1")).
+		prints("lrb is better than liar whatever its speed").logs("liar alone calls 1 instance unsatisfiable", "fails crashed in 2 runs")
+}

@@ -50,12 +50,17 @@ func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
 	switch {
 	case len(f.specs) > 1:
 		return errors.New(`solve takes one --config; join words with commas, or use "satlab compare"`)
+	case f.proof == "-":
+		return errors.New("--proof needs a file, since the answer goes to stdout")
 	case f.task.Config.BinaryProof && f.proof == "":
 		return errors.New("--binary-proof needs --proof FILE")
 	}
 	spec, err := specfile.Parse(append(f.specs, "maplesat")[0])
 	if err != nil {
 		return err
+	}
+	for _, warning := range spec.Warnings() {
+		warn(c.ErrOrStderr(), warning)
 	}
 	input, name, err := openInput(args)
 	if err != nil {

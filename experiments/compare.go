@@ -29,7 +29,7 @@ func Compare(ctx context.Context, c Comparison, out Output) (err error) {
 	if err := out.check(); err != nil {
 		return err
 	}
-	asked, err := c.plan()
+	asked, err := c.plan(out)
 	if err != nil {
 		return err
 	}
@@ -98,7 +98,7 @@ func (f *folder) prepare(ctx context.Context, c Comparison, asked *run.Experimen
 	}
 	changed, err := all.Include(asked)
 	if err != nil {
-		return fmt.Errorf("%s: %w; choose another --out", f.path, err)
+		return fmt.Errorf("%s: %w; to start afresh, choose another --out", f.path, err)
 	}
 	if program := otherBuild(all, asked.Configs); program != "" && !c.MixBuilds {
 		return fmt.Errorf("%s: its runs were made by another build of %s; choose another --out, or add --mix-builds", f.path, program)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -50,7 +51,7 @@ type Slurm struct {
 var defaultConfigs = []string{"vsids", "chb", "lrb"}
 
 // plan returns the grid without its instances.
-func (c Comparison) plan() (*run.Experiment, error) {
+func (c Comparison) plan(out Output) (*run.Experiment, error) {
 	const suiteTime, defaultTime, maxSeeds = 3 * time.Second, time.Minute, 100_000
 	l := c.Limits
 	e := &run.Experiment{Limits: run.Limits{Time: l.Time, Conflicts: l.Conflicts, Ticks: l.Ticks, Memory: l.Memory}}
@@ -73,11 +74,11 @@ func (c Comparison) plan() (*run.Experiment, error) {
 		e.Seeds = append(e.Seeds, c.Seed+i)
 	}
 	var err error
-	e.Configs, err = c.configs()
+	e.Configs, err = c.configs(out)
 	return e, err
 }
 
-func (c Comparison) configs() (configs []run.Config, err error) {
+func (c Comparison) configs(out Output) (configs []run.Config, err error) {
 	names := slices.Clone(c.Configs)
 	if len(names)+len(c.Solvers) == 0 {
 		names = defaultConfigs
@@ -110,6 +111,9 @@ func (c Comparison) configs() (configs []run.Config, err error) {
 			if spec, err = specfile.Parse(name); err != nil {
 				return nil, err
 			}
+			for _, warning := range spec.Warnings() {
+				out.warn("%s", warning)
+			}
 			config = run.Config{Name: name, Identity: spec.String(), Build: build}
 		}
 		configs = append(configs, config)
@@ -141,9 +145,24 @@ func outsideSolver(text string) (run.Config, error) {
 		return run.Config{}, fmt.Errorf("cannot run its program (%w); give its path", cmp.Or(errors.Unwrap(err), err))
 	}
 	if words[0], err = filepath.Abs(words[0]); err == nil {
-		config.Build, err = run.DigestOf(words[0])
+		config.Build, err = buildOf(words)
 	}
 	return config, err
+}
+
+// buildOf also covers the files that arguments name, as the solver may be behind an interpreter or a launcher.
+func buildOf(command []string) (string, error) {
+	build, err := run.DigestOf(command[0])
+	for _, path := range command[1:] {
+		if program, err := exec.LookPath(path); err == nil {
+			path = program
+		}
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			digest, _ := run.DigestOf(path)
+			build += "+" + digest
+		}
+	}
+	return build, err
 }
 
 // quoteWhereNeeded spells arguments for a shell, and leaves specs and placeholders as people type them.
@@ -166,6 +185,9 @@ func (c Comparison) folder(limits run.Limits) (string, error) {
 	name := "suite"
 	if len(c.Instances) > 0 {
 		absolute, _ := filepath.Abs(c.Instances[0])
+		if len(c.Instances) > 1 { // as from *.cnf, where the first may change
+			absolute = filepath.Dir(absolute)
+		}
 		name = strings.Trim(regexp.MustCompile(`[^\w-]+`).ReplaceAllString(filepath.Base(absolute), "-"), "-")
 	}
 	build, err := ownBuild()

@@ -74,6 +74,9 @@ func randomSpec(given []*catalog.Entry, random *rand.Rand) *heuristics.Spec {
 		if text := strings.Join(words, ","); !strings.Contains(text, "modes=single") {
 			entries := entriesIn(catalog.Slots[random.IntN(4)])
 			words = append(words, "stable:"+strings.Join(wordsFor(entries[random.IntN(len(entries))], random), ",stable:"))
+			if random.IntN(3) == 0 {
+				words = append(words, "focused:branch.vars=1-4")
+			}
 		}
 		words = append(words, []string{"branch.random=0", "branch.random=0", "branch.random=0.3", "branch.vars=7-3+11"}[random.IntN(4)])
 		if spec, err := heuristics.Parse(strings.Join(words, ",")); err == nil {

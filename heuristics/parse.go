@@ -13,8 +13,8 @@ import (
 	"github.com/satlab/satlab/internal/suggest"
 )
 
-// Parse reads a spec. A word that would have no effect, such as a parameter of a
-// heuristic that is not in use, is an error.
+// Parse reads a spec. A parameter that could never have had an effect is an error; see
+// also [Spec.Warnings].
 func Parse(text string) (*Spec, error) {
 	if err := catalog.Err(); err != nil {
 		return nil, err
@@ -34,6 +34,10 @@ func Parse(text string) (*Spec, error) {
 		}
 		return nil, fmt.Errorf("spec %q: %w", text, err)
 	}
+	if len(p.undone) > 0 {
+		p.spec.warnings = []string{fmt.Sprintf("in the spec %.100q, later words undo %s; each configuration needs its own -c, with any preset first",
+			text, strings.Join(p.undone, " and "))}
+	}
 	return &p.spec, nil
 }
 
@@ -47,12 +51,14 @@ type parser struct {
 	inPreset bool
 	scoped   string    // a word of the user's that has a scope
 	settings []setting // the user's
+	undone   []string
 }
 
 type setting struct {
 	entry *catalog.Entry
-	param *catalog.Param
+	param *catalog.Param // nil for the choice of the entry itself
 	scope scope
+	inUse bool // when it was made
 }
 
 func (p *parser) words(text string, in scope) error {
@@ -163,6 +169,9 @@ func (p *parser) choose(e *catalog.Entry, in scope) error {
 	for _, mode := range in {
 		p.spec.modes[mode].slots[e.Slot] = e
 	}
+	if !p.inPreset {
+		p.settings = append(p.settings, setting{e, nil, in, true})
+	}
 	return nil
 }
 
@@ -182,7 +191,8 @@ func (p *parser) parameter(name, text string, in scope) error {
 		p.spec.modes[mode].values[param] = value
 	}
 	if !p.inPreset {
-		p.settings = append(p.settings, setting{entry, param, in})
+		c := p.spec.modes[in[0]]
+		p.settings = append(p.settings, setting{entry, param, in, c.uses(entry) && param.Applies(c.valuesOf(entry))})
 	}
 	return nil
 }
@@ -208,17 +218,26 @@ func (p *parser) check() error {
 }
 
 func (p *parser) checkEffect(set setting) error {
-	missing := string(set.entry.Slot) + "=" + set.entry.Name
+	name, missing := set.entry.Name, string(set.entry.Slot)+"="+set.entry.Name
+	if set.param != nil {
+		name += "." + set.param.Name
+	}
 	for _, mode := range set.scope {
-		if c := p.spec.modes[mode]; c.uses(set.entry) {
-			if _, kept := c.values[set.param]; !kept {
-				return fmt.Errorf("%s.%s is undone by a later preset; put the preset first", set.entry.Name, set.param.Name)
-			}
-			if set.param.Applies(c.valuesOf(set.entry)) {
-				return nil
-			}
+		c := p.spec.modes[mode]
+		_, kept := c.values[set.param]
+		switch {
+		case !c.uses(set.entry):
+		case set.param == nil, kept && set.param.Applies(c.valuesOf(set.entry)):
+			return nil
+		case kept:
 			missing = set.entry.Name + "." + set.param.Needs
+		default:
+			set.inUse = true // but a preset came later
 		}
 	}
-	return fmt.Errorf("%s.%s has no effect without %q; add that word, or remove the parameter", set.entry.Name, set.param.Name, missing)
+	if set.inUse {
+		p.undone = append(p.undone, name)
+		return nil
+	}
+	return fmt.Errorf("%s has no effect without %q; add that word, or remove the parameter", name, missing)
 }

@@ -69,7 +69,6 @@ func TestFaultySpecsSayWhatToDo(t *testing.T) {
 		"none":                           "restart=none or reduce=none",
 		"vsids.decay=0.9":                `no effect without "branch=vsids"`,
 		"lrb.locality=0,lrb.decay=0.5":   `no effect without "lrb.locality=true"`,
-		"vsids.decay=0.9,glucose":        "undone by a later preset",
 		"stable:vsids":                   "only one mode",
 		"modes=once,stable:cominisatps":  "cannot have modes of its own",
 		"modes=once,stable:once.ticks=9": "about both modes",
@@ -77,6 +76,20 @@ func TestFaultySpecsSayWhatToDo(t *testing.T) {
 	} {
 		if _, err := heuristics.Parse(spec); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gave %v, want %q", spec, err, want)
+		}
+	}
+}
+
+func TestUndoneWordsAreWarnedOf(t *testing.T) {
+	for spec, want := range map[string]string{
+		"vsids,chb,lrb":           "undo vsids and chb;",
+		"mlr,glucose":             "undo mlr;",
+		"vsids.decay=0.9,glucose": "undo vsids.decay;",
+		"lrb.alpha=0.3,vsids":     "undo lrb.alpha;",
+		"glucose,lrb,mlr":         "",
+	} {
+		if got := strings.Join(parse(t, spec).Warnings(), ""); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s warns %q, want %q", spec, got, want)
 		}
 	}
 }

@@ -161,3 +161,21 @@ func TestUsersOrderAndSet(t *testing.T) {
 		}
 	}
 }
+
+func TestTiersKeepGoodClausesOfAnotherMode(t *testing.T) {
+	const spec = "modes=once,once.opening=1000,focused:reduce=none,stable:tiers,tiers.first=1"
+	f := testkit.Generate("factoring", generate.Values{"bits": 16, "prime": 1}, 1)
+	var search *core.Search
+	solver, err := core.NewSolver(f, core.Config{Heuristics: func(s *core.Search) core.Heuristics { search = s; return parse(t, spec).Build(s) }})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if result, err := solver.Solve(t.Context(), core.Limits{Conflicts: 1500}); err != nil || result.Stats.Reductions != 1 {
+		t.Fatal(result.Stats, err)
+	}
+	for _, c := range search.Learnts() {
+		if note := search.Note(c); note.LBD <= 3 && note.Tier == 0 {
+			t.Fatalf("a clause of LBD %d is local", note.LBD)
+		}
+	}
+}

@@ -10,7 +10,13 @@ import (
 )
 
 // Spec is a complete configuration. Get one from [Parse].
-type Spec struct{ modes [2]configuration }
+type Spec struct {
+	modes    [2]configuration
+	warnings []string
+}
+
+// Warnings names the words that later words undid.
+func (s *Spec) Warnings() []string { return s.warnings }
 
 // configuration is one mode's heuristics, and the values of those parameters that were set.
 type configuration struct {
@@ -34,6 +40,9 @@ func (c configuration) uses(e *catalog.Entry) bool { return e.Common() || c.slot
 
 func (c configuration) sameAs(other configuration, slot catalog.Slot) bool {
 	e := c.slots[slot]
+	if common := catalog.Find(slot, string(slot)); common != nil && !maps.Equal(c.valuesOf(common), other.valuesOf(common)) {
+		return false // a brancher forgets the variables that it may not decide
+	}
 	return e == other.slots[slot] && maps.Equal(c.valuesOf(e), other.valuesOf(e))
 }
 

@@ -31,7 +31,8 @@ type Outcome struct {
 	Written *cnf.Formula // as in the input; nil if a limit came first
 	Solved  *cnf.Formula // as shuffled; the model is about its variables
 
-	// CPU leaves out the start of the process, decompressing and shuffling, which an outside solver is spared.
+	// CPU leaves out decompressing and shuffling, which an outside solver is spared, and the
+	// start of the process, most of which goes to libraries that a search does not use.
 	CPU     time.Duration
 	LoadCPU time.Duration // the part before the search
 }

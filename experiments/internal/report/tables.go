@@ -92,6 +92,9 @@ func (r *Report) setting() string {
 	if len(r.Seeds) > 1 {
 		setting += " × " + score.Count(len(r.Seeds), "seed")
 	}
+	if rounds := r.Configs[0].Runs; rounds < r.Instances*len(r.Seeds) {
+		setting += fmt.Sprintf(" (%d of those finished)", rounds)
+	}
 	return setting + ", " + r.board.Limits.String()
 }
 

@@ -66,8 +66,8 @@ func (e *Experiment) Include(other *Experiment) (changed []string, err error) {
 		i := slices.IndexFunc(other.Configs, func(c Config) bool { return c.Name == old.Name })
 		if i < 0 {
 			configs = append(configs, old)
-		} else if other.Configs[i].Identity != old.Identity {
-			return nil, fmt.Errorf("%q meant something else in its runs (%s)", old.Name, firstDifference(old.Identity, other.Configs[i].Identity))
+		} else if other.Configs[i].Identity != old.Identity && e.hasWorked(old) {
+			return nil, fmt.Errorf("%q meant something else in its runs (%s), so the new one needs another name", old.Name, firstDifference(old.Identity, other.Configs[i].Identity))
 		}
 	}
 
@@ -89,6 +89,16 @@ func (e *Experiment) Include(other *Experiment) (changed []string, err error) {
 	e.Configs, e.Instances = configs, instances
 	e.Seeds = slices.Compact(slices.Sorted(slices.Values(slices.Concat(e.Seeds, other.Seeds))))
 	return changed, nil
+}
+
+// hasWorked is false for a command that was mistyped, whose name is free to be used again.
+func (e *Experiment) hasWorked(config Config) bool {
+	for _, r := range e.Records {
+		if r.Identity == config.Identity && r.Status != Crash && r.Status != Unreadable {
+			return true
+		}
+	}
+	return false
 }
 
 func firstDifference(old, current string) string {

@@ -53,15 +53,15 @@ type Measure struct {
 // Seconds is the name of the one measure that depends on the machine.
 const Seconds = "seconds"
 
-// Measure prefers ticks, which repeat exactly, then time, then conflicts.
+// Measure prefers ticks, which repeat exactly, then time, then conflicts. No cost is 0, so that ratios exist.
 func (l Limits) Measure() Measure {
 	switch {
 	case l.Ticks > 0:
-		return Measure{"ticks", float64(l.Ticks), func(r *Record) float64 { return float64(r.Stats.Ticks) }}
+		return Measure{"ticks", float64(l.Ticks), func(r *Record) float64 { return float64(max(r.Stats.Ticks, 1)) }}
 	case l.Time > 0:
-		return Measure{Seconds, l.Time.Seconds(), func(r *Record) float64 { return r.CPU.Seconds() }}
+		return Measure{Seconds, l.Time.Seconds(), func(r *Record) float64 { return max(r.CPU, time.Microsecond).Seconds() }}
 	}
-	return Measure{"conflicts", float64(l.Conflicts), func(r *Record) float64 { return float64(r.Stats.Conflicts) }}
+	return Measure{"conflicts", float64(l.Conflicts), func(r *Record) float64 { return float64(max(r.Stats.Conflicts, 1)) }}
 }
 
 // Enforce takes the answer from a run that found it only past a limit.

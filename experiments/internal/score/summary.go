@@ -65,17 +65,21 @@ func (b *Board) Summaries() []Summary {
 		summaries[c].Rank = rank
 	}
 	for _, entry := range b.Entries {
-		var solvers []int
-		for c := range b.Configs {
-			if slices.ContainsFunc(entry.Rounds, func(round Round) bool { return b.Solved(round[c]) }) {
-				solvers = append(solvers, c)
-			}
-		}
-		if len(solvers) == 1 {
+		if solvers := b.solversOf(entry); len(solvers) == 1 {
 			summaries[solvers[0]].Unique++
 		}
 	}
 	return summaries
+}
+
+// solversOf returns the configurations that solve an instance under some seed.
+func (b *Board) solversOf(entry Entry) (solvers []int) {
+	for c := range b.Configs {
+		if slices.ContainsFunc(entry.Rounds, func(round Round) bool { return b.Solved(round[c]) }) {
+			solvers = append(solvers, c)
+		}
+	}
+	return solvers
 }
 
 // VirtualBestName labels the solver that always picks the best configuration.

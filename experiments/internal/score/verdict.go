@@ -59,7 +59,7 @@ func (b *Board) Verdicts() []Verdict {
 	}
 	for i, adjusted := range stats.Holm(p) {
 		verdicts[i].AdjustedP = Number(adjusted)
-		verdicts[i].decide(b.wrongRuns(i + 1))
+		verdicts[i].decide(b.wrongRuns(i+1), b.wrongRuns(0))
 	}
 	return verdicts
 }
@@ -107,13 +107,17 @@ func (b *Board) wrongRuns(config int) int {
 }
 
 // decide wants the test and the interval to agree, so that the sentence never contradicts its own figures.
-func (v *Verdict) decide(wrongRuns int) {
+func (v *Verdict) decide(wrongRuns, baselineWrongRuns int) {
 	needed := float64(v.Needed)
 	v.Needed = Number(math.NaN())
 	switch significant := v.AdjustedP < level; {
 	case wrongRuns > 0:
 		v.Outcome = Worse
 		v.Sentence = fmt.Sprintf("%s is worse than %s whatever its speed: it gave %s.", v.Config, v.Baseline, Count(wrongRuns, "wrong answer"))
+		return
+	case baselineWrongRuns > 0:
+		v.Outcome = Better
+		v.Sentence = fmt.Sprintf("%s is better than %s whatever its speed: %[2]s gave %s.", v.Config, v.Baseline, Count(baselineWrongRuns, "wrong answer"))
 		return
 	case significant && v.High < 1:
 		v.Outcome = Better

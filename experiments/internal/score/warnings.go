@@ -96,8 +96,25 @@ func (b *Board) failures() (warnings []string) {
 				config.Name, Count(n, "satisfiable run")))
 		}
 	}
+	warnings = append(warnings, b.unconfirmed()...)
 	if cutShort > 0 {
 		warnings = append(warnings, fmt.Sprintf("--time ended %s before --ticks did, so the results may not repeat exactly", Count(cutShort, "run")))
+	}
+	return warnings
+}
+
+// unconfirmed points out where an outside solver gains from an answer that nothing checks.
+func (b *Board) unconfirmed() (warnings []string) {
+	for c, config := range b.Configs {
+		alone := 0
+		for _, entry := range b.Entries {
+			if entry.Answer == run.Unsat && slices.Equal(b.solversOf(entry), []int{c}) {
+				alone++
+			}
+		}
+		if alone > 0 && len(b.Configs) > 1 && strings.HasPrefix(config.Identity, run.OutsidePrefix) {
+			warnings = append(warnings, fmt.Sprintf("%s alone calls %s unsatisfiable, and no proof was checked", config.Name, Count(alone, "instance")))
+		}
 	}
 	return warnings
 }

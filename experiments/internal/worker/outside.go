@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -145,7 +146,7 @@ func supervise(ctx context.Context, family *family, limits run.Limits, exited <-
 	}
 }
 
-// judge believes an answer only from a solver that ended by itself, and a model only after checking it.
+// judge believes an answer only from a solver that ended in good order, and a model only after checking it.
 func judge(files scratch, end ending, record *run.Record) error {
 	var said claim
 	for _, path := range []string{files.stdout(), files.model()} {
@@ -157,8 +158,8 @@ func judge(files scratch, end ending, record *run.Record) error {
 	switch {
 	case end.limit != "":
 		record.Status = end.limit
-	case !end.state.Exited() || len(said.verdicts) == 0:
-		record.Status, record.Detail = run.Crash, fmt.Sprintf("no answer; %s", end.state)
+	case !slices.Contains([]int{0, 10, 20}, end.state.ExitCode()) || len(said.verdicts) == 0:
+		record.Status, record.Detail = run.Crash, fmt.Sprintf("no answer that counts; %s", end.state)
 		if complaint, err := os.ReadFile(files.stderr()); err == nil {
 			record.Detail += LastLine(complaint)
 		}

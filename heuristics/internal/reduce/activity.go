@@ -24,6 +24,7 @@ type byActivity struct {
 
 func (r *byActivity) Learnt(c *core.Conflict) {
 	r.countConflict()
+	r.resume(r.search)
 	for _, used := range c.Resolved {
 		if note := r.search.Note(used); note != nil {
 			r.bump(note)

@@ -44,6 +44,7 @@ func (r *coreLocal) isLocal(c core.Clause, note *core.ClauseNote) bool {
 // Learnt promotes a clause whose LBD falls, by Glucose's rule.
 func (r *coreLocal) Learnt(c *core.Conflict) {
 	s := r.search
+	r.resume(s)
 	for _, used := range c.Resolved {
 		note := s.Note(used)
 		if note == nil || !r.isLocal(used, note) {

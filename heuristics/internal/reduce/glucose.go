@@ -46,6 +46,7 @@ type glucose struct {
 
 func (r *glucose) Learnt(c *core.Conflict) {
 	s := r.search
+	r.resume(s)
 	r.conflicts++
 	for _, used := range c.Resolved {
 		note := s.Note(used)

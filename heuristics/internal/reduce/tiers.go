@@ -49,6 +49,7 @@ type tiers struct {
 
 func (r *tiers) Learnt(c *core.Conflict) {
 	s := r.search
+	r.resume(s)
 	if r.conflicts++; r.conflicts == r.relaxAt {
 		r.relaxSmallCore()
 	}
@@ -128,6 +129,10 @@ func (r *tiers) ShouldReduce() bool { return r.conflicts >= r.next }
 func (r *tiers) Reduce() []core.Clause {
 	r.next = r.conflicts + r.period
 	r.worstFirst(func(_ core.Clause, note *core.ClauseNote) (uint64, bool) {
+		if note.LastUsed == 0 { // learnt under another mode's reducer
+			note.LastUsed = r.conflicts
+			r.promote(note)
+		}
 		return worthOf(0, note.Activity), note.Tier == localTier
 	})
 	return r.worseHalf(func(core.Clause, *core.ClauseNote) bool { return true })
