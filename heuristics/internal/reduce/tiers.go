@@ -55,6 +55,7 @@ func (r *tiers) Learnt(c *core.Conflict) {
 	}
 	for _, used := range c.Resolved {
 		if note := s.Note(used); note != nil && note.Tier != coreTier {
+			r.adopt(note)
 			r.updateLBD(used, note)
 			r.touch(note)
 		}
@@ -94,6 +95,14 @@ func (r *tiers) promote(note *core.ClauseNote) {
 	}
 }
 
+// adopt gives a tier to a clause that was learnt under another mode's reducer.
+func (r *tiers) adopt(note *core.ClauseNote) {
+	if note.LastUsed == 0 {
+		note.LastUsed = r.conflicts
+		r.promote(note)
+	}
+}
+
 func (r *tiers) touch(note *core.ClauseNote) {
 	if note.LastUsed = r.conflicts; note.Tier == localTier {
 		r.bump(note)
@@ -129,10 +138,7 @@ func (r *tiers) ShouldReduce() bool { return r.conflicts >= r.next }
 func (r *tiers) Reduce() []core.Clause {
 	r.next = r.conflicts + r.period
 	r.worstFirst(func(_ core.Clause, note *core.ClauseNote) (uint64, bool) {
-		if note.LastUsed == 0 { // learnt under another mode's reducer
-			note.LastUsed = r.conflicts
-			r.promote(note)
-		}
+		r.adopt(note)
 		return worthOf(0, note.Activity), note.Tier == localTier
 	})
 	return r.worseHalf(func(core.Clause, *core.ClauseNote) bool { return true })
