@@ -11,8 +11,6 @@ import (
 )
 
 func newCompare() *cobra.Command {
-	var comparison experiments.Comparison
-	var cluster clusterFlags
 	c := &cobra.Command{
 		Use:   "compare [FILE | FOLDER | LIST | EXPERIMENT.toml]...",
 		Short: "Run configurations on instances, and say whether they differ",
@@ -26,33 +24,49 @@ Every run is stored as it ends, and the same command makes only those that are m
   satlab compare benchmarks/ -c lrb --solver 'kissat=kissat {}' --solver 'mini=minisat {} {model}'
   satlab compare paper.toml --slurm --sbatch '--partition=short' --detach`,
 	}
-	flags := c.Flags()
-	flags.SortFlags = false
-	flags.StringArrayVarP(&comparison.Configs, "config", "c", nil, "`SPEC` or solver name to run; repeatable, and the first is the baseline")
-	flags.StringArrayVar(&comparison.Solvers, "solver", nil, "outside solver as `NAME=COMMAND`, with {} for the instance; repeatable")
-	addLimitFlags(c, &comparison.Limits)
-	flags.Var(seedFlag(&comparison.Seed), "seed", "first seed; 0, the default, is the instance as written")
-	flags.Var(countFlag(&comparison.Seeds), "seeds", "number of seeds, each a shuffle that all configurations share (default 1)")
-	flags.VarP(countFlag(&comparison.Jobs), "jobs", "j", "runs at once (default: one for each processor)")
-	flags.StringVar(&comparison.Folder, "out", "", "the experiment's `FOLDER`, resumed if it exists (default: one under runs/)")
-	flags.BoolVar(&comparison.Retry, "retry", false, "make crashed runs again")
-	flags.BoolVar(&comparison.MixBuilds, "mix-builds", false, "accept stored runs from another build of a solver")
+	var flags runFlags
+	flags.add(c, "`SPEC` or solver name to run; repeatable, and the first is the baseline")
+	c.Flags().StringArrayVar(&flags.Solvers, "solver", nil, "outside solver as `NAME=COMMAND`, with {} for the instance; repeatable")
+	addObserveFlag(c, &flags.Observers)
 	output := addOutputFlags(c)
-	cluster.add(c)
-	_ = c.RegisterFlagCompletionFunc("config", completeSpec)
-
-	c.RunE = func(c *cobra.Command, args []string) (err error) {
-		if comparison.Instances, err = applyExperimentFile(c.Flags(), args); err != nil {
-			return err
-		}
-		if comparison.Slurm, err = cluster.get(c); err != nil {
+	c.RunE = func(c *cobra.Command, args []string) error {
+		if err := flags.complete(c, args); err != nil {
 			return err
 		}
 		ctx, stop := interruptible(c)
 		defer stop()
-		return experiments.Compare(ctx, comparison, output())
+		return experiments.Compare(ctx, flags.Comparison, output())
 	}
 	return c
+}
+
+// runFlags are those of every command that makes runs.
+type runFlags struct {
+	experiments.Comparison
+	cluster clusterFlags
+}
+
+func (f *runFlags) add(c *cobra.Command, configHelp string) {
+	flags := c.Flags()
+	flags.SortFlags = false
+	flags.StringArrayVarP(&f.Configs, "config", "c", nil, configHelp)
+	addLimitFlags(c, &f.Limits)
+	flags.Var(seedFlag(&f.Seed), "seed", "first seed; 0, the default, is the instance as written")
+	flags.Var(countFlag(&f.Seeds), "seeds", "number of seeds, each a shuffle that all configurations share (default 1)")
+	flags.VarP(countFlag(&f.Jobs), "jobs", "j", "runs at once (default: one for each processor)")
+	flags.StringVar(&f.Folder, "out", "", "the experiment's `FOLDER`, resumed if it exists (default: one under runs/)")
+	flags.BoolVar(&f.Retry, "retry", false, "make crashed runs again")
+	flags.BoolVar(&f.MixBuilds, "mix-builds", false, "accept stored runs from another build of a solver")
+	f.cluster.add(c)
+	_ = c.RegisterFlagCompletionFunc("config", completeSpec)
+}
+
+// complete takes in the arguments, which are instances and at most one experiment file.
+func (f *runFlags) complete(c *cobra.Command, args []string) (err error) {
+	if f.Instances, err = applyExperimentFile(c.Flags(), args); err == nil {
+		f.Slurm, err = f.cluster.get(c)
+	}
+	return err
 }
 
 type clusterFlags struct {

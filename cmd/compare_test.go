@@ -196,4 +196,7 @@ func TestOwnHeuristicInItsOwnModule(t *testing.T) {
 	l.program = l.path("lab")
 	l.run(0, "list recency").prints("recency.step=0.5")
 	l.run(0, "compare set -c random -c recency,recency.step=0.4 --ticks 2e8 --out out").prints("recency,recency.step=0.4 is better than random")
+	l.run(0, "study centrality set -c recency --ticks 2e8 --out out").prints("The scores of recency correlate", "scores permuted")
+	l.run(0, "study bridges set -c recency --ticks 2e8 --out out").prints("recency picks bridge variables")
+	contains(t, strings.Join(l.runs("out", "config", "tdc_spearman", "bridge_picked"), "\n"), "recency [centrality] 0.", "recency [bridges]  1")
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/internal/textfile"
 )
 
@@ -29,6 +30,24 @@ func openInput(args []string) (file *os.File, name string, err error) {
 		return nil, "", fmt.Errorf(`%s is a folder; name one file, or use "satlab compare"`, args[0])
 	}
 	return file, args[0], nil
+}
+
+// readFormula reads the input, unless one of the outputs would overwrite it.
+func readFormula(c *cobra.Command, args []string, outputs ...string) (*cnf.Formula, error) {
+	input, name, err := openInput(args)
+	if err != nil {
+		return nil, err
+	}
+	for _, path := range outputs {
+		if err := refuseOverwrite(input, "--out", path); err != nil {
+			return nil, err
+		}
+	}
+	formula, warnings, err := cnf.Read(input, name)
+	for _, warning := range warnings {
+		warn(c.ErrOrStderr(), warning)
+	}
+	return formula, err
 }
 
 // writeOutput writes to the file of a flag, or to stdout if it is empty or "-".

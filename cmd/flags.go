@@ -10,6 +10,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/experiments"
 	"github.com/satlab/satlab/heuristics"
@@ -93,6 +94,16 @@ func addLimitFlags(c *cobra.Command, limits *core.Limits) {
 	c.Flags().Var(parsedFlag[int64]{&limits.Memory, "SIZE", parseMemory}, "memory", "limit on a run's resident memory; a bare number is MiB")
 }
 
+func addObserveFlag(c *cobra.Command, names *[]string) {
+	valid := append(analysis.Names(), "all")
+	c.Flags().StringSliceVar(names, "observe", nil, "measure the search with these `OBSERVERS`: "+strings.Join(valid, ", "))
+	var described []string
+	for _, name := range valid {
+		described = append(described, cobra.CompletionWithDesc(name, analysis.Summary(name)))
+	}
+	_ = c.RegisterFlagCompletionFunc("observe", cobra.FixedCompletions(described, cobra.ShellCompDirectiveNoFileComp))
+}
+
 func addFormatFlag(c *cobra.Command, format *string) {
 	c.Flags().StringVar(format, "format", string(table.Terminal), "`FORMAT` of the results: "+strings.Join(table.Formats, ", "))
 	_ = c.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(table.Formats, cobra.ShellCompDirectiveNoFileComp))
@@ -102,7 +113,7 @@ func addFormatFlag(c *cobra.Command, format *string) {
 func addOutputFlags(c *cobra.Command) func() experiments.Output {
 	var out experiments.Output
 	addFormatFlag(c, &out.Format)
-	c.Flags().StringSliceVar(&out.Tables, "table", nil, "print only this `TABLE`: summary, verdicts, ranking, answers or families")
+	c.Flags().StringSliceVar(&out.Tables, "table", nil, "print only this `TABLE`: summary, verdicts, ranking, answers, families or measures")
 	c.Flags().StringSliceVar(&out.Exports, "export", nil, "also write a folder of this `KIND`: tables, mkplot or aslib")
 	return func() experiments.Output {
 		out.Results, out.Log = c.OutOrStdout(), c.ErrOrStderr()

@@ -47,7 +47,7 @@ func newRoot() *cobra.Command {
 		Args: unknownSubcommand, RunE: showHelp,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(newSolve(), newCompare(), newReport(), newCollect(), newList(), newGen(), newShuffle())
+	root.AddCommand(newSolve(), newCompare(), newStudy(), newGraph(), newReport(), newCollect(), newList(), newGen(), newShuffle())
 	return root
 }
 

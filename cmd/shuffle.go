@@ -2,8 +2,6 @@ package cmd
 
 import (
 	"github.com/spf13/cobra"
-
-	"github.com/satlab/satlab/core/cnf"
 )
 
 func newShuffle() *cobra.Command {
@@ -19,19 +17,9 @@ func newShuffle() *cobra.Command {
 	c.Flags().Var(seedFlag(&seed), "seed", "which shuffle; 0 changes nothing (default 1)")
 	c.Flags().StringVarP(&path, "out", "o", "", "write to `FILE`, not to stdout")
 	c.RunE = func(c *cobra.Command, args []string) error {
-		input, name, err := openInput(args)
+		formula, err := readFormula(c, args, path)
 		if err != nil {
 			return err
-		}
-		if err := refuseOverwrite(input, "--out", path); err != nil {
-			return err
-		}
-		formula, warnings, err := cnf.Read(input, name)
-		if err != nil {
-			return err
-		}
-		for _, warning := range warnings {
-			warn(c.ErrOrStderr(), warning)
 		}
 		if seed != 0 {
 			formula = formula.Shuffle(seed).Renamed()

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/internal/solving"
 	"github.com/satlab/satlab/internal/specfile"
@@ -16,10 +17,10 @@ import (
 )
 
 type solveFlags struct {
-	specs          []string
-	task           solving.Task
-	proof, profile string
-	noModel        bool
+	specs, observers []string
+	task             solving.Task
+	proof, profile   string
+	noModel          bool
 }
 
 func newSolve() *cobra.Command {
@@ -38,6 +39,7 @@ The exit code is 10 if it is satisfiable, 20 if it is not, and 0 if a limit came
 	addLimitFlags(c, &flags.task.Limits)
 	c.Flags().Var(countFlag(&flags.task.Limits.Decisions), "decisions", "limit on the decisions")
 	c.Flags().Var(seedFlag(&flags.task.Config.Seed), "seed", "shuffles the instance and seeds the heuristics; 0 is the instance as written")
+	addObserveFlag(c, &flags.observers)
 	c.Flags().StringVar(&flags.proof, "proof", "", "write a DRAT proof to `FILE`")
 	c.Flags().BoolVar(&flags.task.Config.BinaryProof, "binary-proof", false, "write the proof in binary, at about a third of the size")
 	c.Flags().BoolVar(&flags.noModel, "no-model", false, `leave out the "v" lines`)
@@ -68,6 +70,11 @@ func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
 	}
 	task := f.task
 	task.Input, task.Name, task.Config.Heuristics = input, name, spec.Build
+	if len(f.observers) > 0 {
+		if task.Observation, err = analysis.Observe(f.observers...); err != nil {
+			return err
+		}
+	}
 	task.Warn = func(message string) { warn(c.ErrOrStderr(), message) }
 
 	if err := cmp.Or(refuseOverwrite(input, "--proof", f.proof), refuseOverwrite(input, "--cpu-profile", f.profile)); err != nil {

@@ -16,6 +16,12 @@ func (s *Search) CanDecide(v Var) bool {
 // Phase returns the value that a decision would now give the variable.
 func (s *Search) Phase(v Var) bool { return s.heuristics.Phase.Phase(v) }
 
+// Scorer returns the brancher in use, or nil if that offers no scores.
+func (s *Search) Scorer() Scorer {
+	scorer, _ := s.heuristics.Branch.(Scorer)
+	return scorer
+}
+
 func (s *Search) restrictDecisions(vars []Var) {
 	s.decisions.withheld = nil
 	if len(vars) == 0 {

@@ -15,6 +15,12 @@ type Brancher interface {
 	Pick() (Var, bool)
 }
 
+// A Scorer is a [Brancher] that can say how it ranks the variables, for observers to study.
+type Scorer interface {
+	// Score is higher for a variable that would be picked sooner. Only the order matters.
+	Score(v Var) float64
+}
+
 // A Phaser chooses the value of each decision.
 type Phaser interface {
 	// Phase returns the value to give v. Asking must not change later answers.

@@ -57,6 +57,9 @@ func (s *Search) adopt(h Heuristics) {
 	for _, l := range append([]Listener{h.Reduce, h.Branch, h.Phase, h.Restart}, h.Listeners...) {
 		s.audience.join(l)
 	}
+	if s.observers != nil {
+		s.audience.join(s.observers)
+	}
 	s.restrictDecisions(h.DecisionVars)
 }
 

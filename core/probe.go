@@ -1,6 +1,7 @@
 package core
 
 import (
+	"slices"
 	"time"
 
 	"github.com/satlab/satlab/internal/usage"
@@ -9,8 +10,9 @@ import (
 // A probe leaves the real watch lists alone. A watch that moves joins a temporary list,
 // and the one it leaves is never visited again, as its literal stays false.
 type probeState struct {
-	heads []uint32 // by literal: its first temporary watch, counted from 1
-	moved []movedWatch
+	heads    []uint32 // by literal: its first temporary watch, counted from 1
+	moved    []movedWatch
+	supposed []Lit
 
 	picking bool          // the brancher is being asked
 	timing  bool          // and has probed
@@ -29,49 +31,82 @@ type movedWatch struct {
 // Probe finds out what deciding an unassigned literal would lead to: whether to a
 // conflict, and how many literals would be assigned on the way, itself included. Call
 // it only when propagation is complete, as in [Brancher.Pick]. It fires no event and
-// changes nothing but the ticks. Once a limit is reached it returns 0 and false at once.
+// changes nothing but the ticks. In a Pick, it returns 0 and false at once when a limit is reached.
 //
 // A Pick counts as probing in [Stats] from its first probe to its end.
 func (s *Search) Probe(l Lit) (assigned int, conflict bool) {
 	if s.IsAssigned(l.Var()) || s.propagated < len(s.trail) {
 		s.mistake("Probe needs an unassigned literal and complete propagation; call it from Pick")
 	}
-	p := &s.probe
-	if p.heads == nil {
-		p.heads = make([]uint32, len(s.values))
+	if p := &s.probe; p.picking {
+		if !p.timing {
+			p.timing, p.since, p.ticksAt = true, usage.CPUTime(), s.stats.Ticks
+		}
+		if s.exhausted() {
+			return 0, false
+		}
 	}
-	if p.picking && !p.timing {
-		p.timing, p.since, p.ticksAt = true, usage.CPUTime(), s.stats.Ticks
-	}
-	if s.exhausted() {
-		return 0, false
-	}
-
-	base := len(s.trail)
 	s.suppose(l)
-	for head := base; head < len(s.trail) && !conflict; head++ {
-		conflict = s.probeWatches(s.trail[head].Not())
-	}
+	conflict = s.propagateSupposed()
+	assigned = len(s.probe.supposed)
+	s.retractSupposed()
+	return assigned, conflict
+}
 
-	assigned = len(s.trail) - base
-	for _, l := range s.trail[base:] {
+// Implies reports whether unit propagation, from level 0 and with the premises true,
+// leads to the conclusion or to a conflict. It is called and leaves no trace as [Search.Probe] does.
+func (s *Search) Implies(premises []Lit, conclusion Lit) bool {
+	if s.propagated < len(s.trail) {
+		s.mistake("Implies needs complete propagation; call it from Pick")
+	}
+	// Watches need no repair after a backjump, so hiding the values is one.
+	hidden := s.trail[len(s.AtLevel(0)):]
+	for _, l := range hidden {
 		s.values[l], s.values[l.Not()] = unassigned, unassigned
 	}
-	s.trail = s.trail[:base]
-	for i := len(p.moved) - 1; i >= 0; i-- {
-		m := p.moved[i]
-		lits := s.Literals(m.clause)
-		lits[m.from], lits[m.to] = lits[m.to], lits[m.from]
-		p.heads[m.watcher] = 0
+	conflict := false
+	for _, l := range premises {
+		if conflict = conflict || s.values[l] == isFalse; s.values[l] == unassigned {
+			s.suppose(l)
+		}
 	}
-	s.Charge(ticksPerPropagation*assigned + len(p.moved))
-	p.moved = p.moved[:0]
-	return assigned, conflict
+	implied := conflict || s.propagateSupposed() || s.IsTrue(conclusion)
+	s.retractSupposed()
+	for _, l := range hidden {
+		s.values[l], s.values[l.Not()] = isTrue, isFalse
+	}
+	s.Charge(2 * len(hidden))
+	return implied
 }
 
 func (s *Search) suppose(l Lit) {
 	s.values[l], s.values[l.Not()] = isTrue, isFalse
-	s.trail = append(s.trail, l)
+	s.probe.supposed = append(s.probe.supposed, l)
+}
+
+func (s *Search) propagateSupposed() (conflict bool) {
+	p := &s.probe
+	if p.heads == nil {
+		p.heads = make([]uint32, len(s.values))
+	}
+	for head := 0; head < len(p.supposed) && !conflict; head++ {
+		conflict = s.probeWatches(p.supposed[head].Not())
+	}
+	return conflict
+}
+
+func (s *Search) retractSupposed() {
+	p := &s.probe
+	for _, l := range p.supposed {
+		s.values[l], s.values[l.Not()] = unassigned, unassigned
+	}
+	for _, m := range slices.Backward(p.moved) {
+		lits := s.Literals(m.clause)
+		lits[m.from], lits[m.to] = lits[m.to], lits[m.from]
+		p.heads[m.watcher] = 0
+	}
+	s.Charge(ticksPerPropagation*len(p.supposed) + len(p.moved))
+	p.supposed, p.moved = p.supposed[:0], p.moved[:0]
 }
 
 func (s *Search) probeWatches(falsified Lit) (conflict bool) {

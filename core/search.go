@@ -19,6 +19,7 @@ type Search struct {
 	heuristics Heuristics
 	next       *Heuristics
 	audience   audience
+	observers  *observers // nil without any
 
 	analysis    analysis
 	decisions   decisionState

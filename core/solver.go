@@ -16,6 +16,9 @@ import (
 type Config struct {
 	// Heuristics is called once, when the formula is loaded.
 	Heuristics func(*Search) Heuristics
+	// Observers, unless nil, is called next. They hear each event after the heuristics,
+	// in every mode, and nothing that they do is counted in the ticks.
+	Observers func(*Search) []Listener
 	// Seed is the source of [Search.NewRand].
 	Seed uint64
 	// Proof, unless nil, receives a DRAT proof in the input's variable names.
@@ -79,6 +82,10 @@ func NewSolver(f *cnf.Formula, config Config) (solver *Solver, err error) {
 		h = config.Heuristics(s)
 	}
 	s.adopt(h)
+	if config.Observers != nil {
+		s.observe(config.Observers)
+		s.adopt(h)
+	}
 	return &Solver{search: s}, nil
 }
 

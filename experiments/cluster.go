@@ -7,7 +7,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/satlab/satlab/experiments/internal/report"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/score"
 	"github.com/satlab/satlab/experiments/internal/slurm"
@@ -47,7 +46,7 @@ func Collect(ctx context.Context, path string, out Output) (err error) {
 	case len(missing) > 0:
 		out.note("no task is left; the command that submitted them submits what is missing")
 	}
-	return f.present(f.experiment, []string{report.SummaryTable, report.VerdictsTable}, false)
+	return f.present(f.experiment, briefTables, false)
 }
 
 // queueState is what Slurm says of the open batches.

@@ -22,16 +22,23 @@ import (
 // Compare makes the runs that the folder lacks, stores each as it ends, writes runs.csv
 // and report.html, and prints the summary and the verdicts. Stopped at any moment, it
 // goes on where it was when called again.
-func Compare(ctx context.Context, c Comparison, out Output) (err error) {
-	if !serving {
-		return errors.New("experiments.ServeIfChild must be called at the start of main")
-	}
+func Compare(ctx context.Context, c Comparison, out Output) error {
 	if err := out.check(); err != nil {
 		return err
 	}
 	asked, err := c.plan(out)
 	if err != nil {
 		return err
+	}
+	return c.execute(ctx, asked, out, func(f *folder) error { return f.present(asked, briefTables, false) })
+}
+
+var briefTables = []string{report.SummaryTable, report.MeasuresTable, report.VerdictsTable}
+
+// execute fills in the grid's instances, makes its missing runs, and then has them presented.
+func (c Comparison) execute(ctx context.Context, asked *run.Experiment, out Output, present func(*folder) error) (err error) {
+	if !serving {
+		return errors.New("experiments.ServeIfChild must be called at the start of main")
 	}
 	path, err := c.folder(asked.Limits)
 	if err != nil {
@@ -61,7 +68,7 @@ func Compare(ctx context.Context, c Comparison, out Output) (err error) {
 	case c.Slurm != nil && c.Slurm.Detach && len(asked.Missing()) > 0:
 		return f.writeRuns()
 	}
-	return f.present(asked, []string{report.SummaryTable, report.VerdictsTable}, false)
+	return present(f)
 }
 
 func findInstances(paths []string, out Output) ([]run.Instance, error) {

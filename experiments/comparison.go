@@ -16,6 +16,7 @@ import (
 
 	"github.com/kballard/go-shellquote"
 
+	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/worker"
@@ -28,6 +29,7 @@ type Comparison struct {
 	Instances []string // files, folders, and files that list them
 	Configs   []string // specs, and names of Solvers; the first is the baseline
 	Solvers   []string // outside solvers, each as "NAME=COMMAND"
+	Observers []string // of package analysis, for every spec
 	// Limits may have no Decisions. Without Time, Conflicts or Ticks, a run gets
 	// 60 seconds, or 3 on the built-in suite.
 	Limits core.Limits
@@ -101,6 +103,10 @@ func (c Comparison) configs(out Output) (configs []run.Config, err error) {
 	if err != nil {
 		return nil, err
 	}
+	observation, err := analysis.Observe(c.Observers...)
+	if err != nil {
+		return nil, err
+	}
 	for i, name := range names {
 		if slices.Contains(names[:i], name) {
 			return nil, fmt.Errorf("the configuration %q is given twice; remove one", name)
@@ -114,7 +120,7 @@ func (c Comparison) configs(out Output) (configs []run.Config, err error) {
 			for _, warning := range spec.Warnings() {
 				out.warn("%s", warning)
 			}
-			config = run.Config{Name: name, Identity: spec.String(), Build: build}
+			config = run.Config{Name: name, Identity: run.IdentityOf(spec.String(), observation.Names()), Build: build}
 		}
 		configs = append(configs, config)
 	}

@@ -17,7 +17,7 @@ type Output struct {
 	Log     io.Writer // progress and warnings; nil discards them
 
 	Format  string   // "table" (the default), "markdown", "csv", "json" or "latex"
-	Tables  []string // of "summary", "verdicts", "ranking", "answers" and "families"
+	Tables  []string // of "summary", "verdicts", "ranking", "answers", "families" and "measures"
 	Exports []string // of "tables", "mkplot" and "aslib": folders of files to write in the experiment's
 }
 

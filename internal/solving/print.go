@@ -4,8 +4,10 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/internal/usage"
@@ -41,6 +43,13 @@ func (o Outcome) Print(w io.Writer, spec string, model bool) error {
 		count("probe_ticks", s.ProbeTicks)
 		number("probe_seconds", s.ProbeTime.Seconds())
 		number("effective_seconds", (o.CPU - s.ProbeTime).Seconds())
+	}
+	for _, name := range slices.Sorted(maps.Keys(o.Measures.Values)) {
+		line(name, strconv.FormatFloat(o.Measures.Values[name], 'g', 6, 64))
+	}
+	for _, name := range slices.Sorted(maps.Keys(o.Measures.Series)) {
+		series := o.Measures.Series[name]
+		line(fmt.Sprintf("%s_every_%d_conflicts", name, series.Step), strings.Trim(fmt.Sprintf("%.4g", series.Values), "[]"))
 	}
 	number("load_seconds", o.LoadCPU.Seconds())
 	number("cpu_seconds", o.CPU.Seconds())

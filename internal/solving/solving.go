@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/internal/textfile"
@@ -17,19 +18,21 @@ import (
 
 // Task is one instance and how to solve it.
 type Task struct {
-	Input  io.Reader
-	Name   string
-	Config core.Config // its seed also shuffles the instance
-	Limits core.Limits
-	Warn   func(string)
-	Loaded func() error // if not nil, called between reading and solving
+	Input       io.Reader
+	Name        string
+	Config      core.Config // its seed also shuffles the instance
+	Limits      core.Limits
+	Observation *analysis.Observation // may be nil
+	Warn        func(string)
+	Loaded      func() error // if not nil, called between reading and solving
 }
 
 // Outcome is what came of a task.
 type Outcome struct {
 	core.Result
-	Written *cnf.Formula // as in the input; nil if a limit came first
-	Solved  *cnf.Formula // as shuffled; the model is about its variables
+	Measures analysis.Measures
+	Written  *cnf.Formula // as in the input; nil if a limit came first
+	Solved   *cnf.Formula // as shuffled; the model is about its variables
 
 	// CPU leaves out decompressing and shuffling, which an outside solver is spared, and the
 	// start of the process, most of which goes to libraries that a search does not use.
@@ -58,7 +61,7 @@ func Solve(ctx context.Context, task Task) (Outcome, error) {
 		case <-ticker.C:
 		}
 		stop := a.overrun(ctx, time.Since(start))
-		if stop == core.NotStopped {
+		if stop == core.NotStopped || a.finished.Load() {
 			continue
 		}
 		// The engine stops by itself, with its counters, if it is given a moment.
@@ -70,9 +73,9 @@ func Solve(ctx context.Context, task Task) (Outcome, error) {
 
 type attempt struct {
 	Task
-	outcome   Outcome
-	untimed   atomic.Int64 // nanoseconds of CPU time
-	searching atomic.Bool
+	outcome             Outcome
+	untimed             atomic.Int64 // nanoseconds of CPU time
+	searching, finished atomic.Bool
 }
 
 func (a *attempt) cpu() time.Duration { return usage.CPUTime() - time.Duration(a.untimed.Load()) }
@@ -120,6 +123,9 @@ func (a *attempt) run(ctx context.Context) error {
 		}
 	}
 	a.offTheClock(func() { o.Solved = o.Written.Shuffle(a.Config.Seed) })
+	if a.Observation != nil {
+		a.Config.Observers = a.Observation.Attach
+	}
 	solver, err := core.NewSolver(o.Solved, a.Config)
 	if err != nil {
 		return err
@@ -130,6 +136,9 @@ func (a *attempt) run(ctx context.Context) error {
 	}
 	a.searching.Store(true)
 	o.Result, err = solver.Solve(ctx, limits)
+	if a.finished.Store(true); err == nil && a.Observation != nil {
+		a.offTheClock(func() { o.Measures = a.Observation.Measures() })
+	}
 	return err
 }
 

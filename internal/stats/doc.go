@@ -1,3 +1,3 @@
-// Package stats holds the paired statistics behind a verdict. Random procedures are
+// Package stats holds the statistics behind verdicts and studies. Random procedures are
 // seeded, so the same data always gives the same result.
 package stats

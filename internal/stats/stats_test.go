@@ -70,3 +70,23 @@ func TestCarefulRanks(t *testing.T) {
 		}
 	}
 }
+
+func TestRanksAndCorrelations(t *testing.T) {
+	if ranks := stats.Ranks([]float64{7, 1, 7, 3, 7}); !slices.Equal(ranks, []float64{4, 1, 4, 2, 4}) {
+		t.Errorf("ranks %v", ranks)
+	}
+	// The ranks 1, 2.5, 2.5, 4 and 1, 3, 2, 4 have a covariance of 4.5, and variances of 4.5 and 5.
+	if r := stats.Spearman([]float64{1, 5, 5, 90}, []float64{0, 7, 2, 8}); math.Abs(r-math.Sqrt(0.9)) > 1e-12 {
+		t.Errorf("Spearman %v", r)
+	}
+	// z is ln(3)/2 for 0.5 and ln(9)/2 for 0.8, so the mean is tanh(ln(27)/4).
+	if r := stats.FisherMean([]float64{0.5, 0.8}); math.Abs(r-(math.Sqrt(27)-1)/(math.Sqrt(27)+1)) > 1e-12 {
+		t.Errorf("Fisher mean %v", r)
+	}
+	if !math.IsNaN(stats.Spearman([]float64{1, 1, 1}, []float64{1, 2, 3})) || stats.Median([]float64{9, 1, 2, 4}) != 3 {
+		t.Error("a constant has a correlation, or the median is off")
+	}
+	if values := []float64{5, 9, 5, 1}; stats.InTopK(values, 0, 1) != 0 || stats.InTopK(values, 0, 2) != 0.5 || stats.InTopK(values, 0, 3) != 1 {
+		t.Error("top-k is off")
+	}
+}

@@ -10,7 +10,10 @@ import (
 
 // tickLabel writes large and small numbers briefly.
 func tickLabel(x float64) string {
-	if x == 0 || x >= 1e-3 && x < 1e5 {
+	if x == 0 {
+		return "0"
+	}
+	if size := math.Abs(x); size >= 1e-3 && size < 1e5 {
 		return strconv.FormatFloat(x, 'g', 6, 64)
 	}
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', 3, 64), "e")
@@ -18,21 +21,24 @@ func tickLabel(x float64) string {
 	return strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".") + "e" + strconv.Itoa(power)
 }
 
-// linearAxis runs from 0 with ticks at round numbers, none closer than the finest step.
-func linearAxis(axis *plot.Axis, end, finest float64) {
+// linearAxis has ticks at round numbers, none closer than the finest step.
+func linearAxis(axis *plot.Axis, start, end, finest float64) {
 	const mostTicks = 7
-	step := math.Pow10(int(math.Floor(math.Log10(end / mostTicks))))
+	if end <= start {
+		end = start + 1
+	}
+	step := math.Pow10(int(math.Floor(math.Log10((end - start) / mostTicks))))
 	for _, factor := range []float64{2, 2.5, 2} {
-		if end/step > mostTicks {
+		if (end-start)/step > mostTicks {
 			step *= factor
 		}
 	}
 	step = max(step, finest)
 	var ticks plot.ConstantTicks
-	for i := 0.0; i*step <= end*(1+1e-9); i++ {
+	for i := math.Ceil(start / step); i*step <= end+step*1e-9 && len(ticks) <= mostTicks; i++ {
 		ticks = append(ticks, plot.Tick{Value: min(i*step, end), Label: tickLabel(i * step)})
 	}
-	axis.Min, axis.Max, axis.Tick.Marker = 0, end, ticks
+	axis.Min, axis.Max, axis.Tick.Marker = start, end, ticks
 }
 
 // logAxis starts at the power of ten below the least value.

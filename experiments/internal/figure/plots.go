@@ -14,7 +14,7 @@ import (
 	"github.com/satlab/satlab/internal/table"
 )
 
-// All returns the cactus plot, the CDF, and a scatter plot of each configuration against the first.
+// All returns the cactus plot, the CDF, a scatter plot of each configuration against the first, and what observers measured.
 func All(b *score.Board) []*Figure {
 	if len(b.Entries) == 0 {
 		return nil
@@ -24,8 +24,11 @@ func All(b *score.Board) []*Figure {
 	for c := 1; c < len(b.Configs); c++ {
 		figures = append(figures, scatter(b, c))
 	}
-	return figures
+	return append(figures, observed(b)...)
 }
+
+// Cactus returns the cactus plot alone.
+func Cactus(b *score.Board) *Figure { return cactus(b, curvesOf(b)) }
 
 // curve is one configuration's solved runs: x is the rank from 1, y the cost.
 type curve struct {
@@ -47,11 +50,7 @@ func curvesOf(b *score.Board) (curves []curve) {
 				}
 			}
 		}
-		slices.SortStableFunc(points, func(p, q point) int { return cmp.Compare(p.y, q.y) })
-		for i := range points {
-			points[i].x = float64(i + 1)
-		}
-		curves = append(curves, curve{name, l, points})
+		curves = append(curves, curve{name, l, ranked(points)})
 	}
 	if len(b.Configs) > 1 {
 		add(score.VirtualBestName, virtualBestLook, b.Best)
@@ -61,6 +60,15 @@ func curvesOf(b *score.Board) (curves []curve) {
 	}
 	slices.SortStableFunc(curves, func(p, q curve) int { return len(q.points) - len(p.points) })
 	return curves
+}
+
+// ranked sorts points by height, and numbers them from 1.
+func ranked(points []point) []point {
+	slices.SortStableFunc(points, func(p, q point) int { return cmp.Compare(p.y, q.y) })
+	for i := range points {
+		points[i].x = float64(i + 1)
+	}
+	return points
 }
 
 func measureLabel(b *score.Board) string {
@@ -89,8 +97,8 @@ func cactus(b *score.Board, curves []curve) *Figure {
 	for _, c := range curves {
 		f.add(c.name, &series{points: c.points, look: c.look})
 	}
-	linearAxis(&f.plot.X, float64(total), 1)
-	linearAxis(&f.plot.Y, b.Measure.Limit, 0)
+	linearAxis(&f.plot.X, 0, float64(total), 1)
+	linearAxis(&f.plot.Y, 0, b.Measure.Limit, 0)
 	return f
 }
 
@@ -111,23 +119,44 @@ func cdf(b *score.Board, curves []curve) *Figure {
 		f.add(c.name, &series{points: swapped, look: c.look, steps: true})
 	}
 	logAxis(&f.plot.X, least, b.Measure.Limit)
-	linearAxis(&f.plot.Y, float64(total), 1)
+	linearAxis(&f.plot.Y, 0, float64(total), 1)
 	return f
 }
 
 func scatter(b *score.Board, config int) *Figure {
 	name, baseline := b.Configs[config].Name, b.Configs[0].Name
-	f := newFigure(fmt.Sprintf("scatter-%d", config), fmt.Sprintf(
-		"PAR-2 on each instance: below the diagonal, %s beats %s. Guides mark factors of 2, 10 and 100, and the limit.", name, baseline),
-		shorten(baseline)+" ("+b.Measure.Name+")", shorten(name)+" ("+b.Measure.Name+")", scatterSide+3*margin, scatterSide-margin)
-	f.plot.Add(guides{b.Measure.Limit})
-	xs, ys, least := b.Costs(0), b.Costs(config), b.Measure.Limit
-	byAnswer := map[run.Status][]point{}
+	xs, ys := b.Costs(0), b.Costs(config)
+	pairs := make([]Pair, len(xs))
 	for i, entry := range b.Entries {
-		p := point{floor(b, xs[i]), floor(b, ys[i]), func() string {
-			return table.Printable(fmt.Sprintf("%s: %s %.3g, %s %.3g", entry.Path, baseline, xs[i], name, ys[i]))
+		pairs[i] = Pair{entry, xs[i], ys[i]}
+	}
+	f := Scatter(baseline, name, b.Measure.Name, pairs, b.Measure.Limit)
+	f.Name = fmt.Sprintf("scatter-%d", config)
+	f.Caption = fmt.Sprintf("PAR-2 on each instance: below the diagonal, %s beats %s. Guides mark factors of 2, 10 and 100, and the limit.", name, baseline)
+	return f
+}
+
+// Pair is a positive quantity under two configurations.
+type Pair struct {
+	score.Entry
+	X, Y float64
+}
+
+// Scatter plots pairs on equal logarithmic axes of at most five decades. A limit of 0 is none.
+func Scatter(xName, yName, unit string, pairs []Pair, limit float64) *Figure {
+	f := newFigure("scatter", fmt.Sprintf("%s on each instance. Guides mark factors of 2, 10 and 100.", unit),
+		shorten(xName)+" ("+unit+")", shorten(yName)+" ("+unit+")", scatterSide+3*margin, scatterSide-margin)
+	f.plot.Add(guides{limit})
+	greatest := 2 * limit
+	for _, p := range pairs {
+		greatest = max(greatest, p.X, p.Y)
+	}
+	least, byAnswer := greatest, map[run.Status][]point{}
+	for _, pair := range pairs {
+		p := point{max(pair.X, greatest/2e5), max(pair.Y, greatest/2e5), func() string {
+			return table.Printable(fmt.Sprintf("%s: %s %.3g, %s %.3g", pair.Path, xName, pair.X, yName, pair.Y))
 		}}
-		byAnswer[entry.Answer], least = append(byAnswer[entry.Answer], p), min(least, p.x, p.y)
+		byAnswer[pair.Answer], least = append(byAnswer[pair.Answer], p), min(least, p.x, p.y)
 	}
 	for _, kind := range []struct {
 		answer run.Status
@@ -142,8 +171,8 @@ func scatter(b *score.Board, config int) *Figure {
 			f.add(kind.name, &series{points: points, look: look{glyph: kind.glyph}})
 		}
 	}
-	logAxis(&f.plot.X, least, 2.6*b.Measure.Limit)
-	logAxis(&f.plot.Y, least, 2.6*b.Measure.Limit)
+	logAxis(&f.plot.X, least, 1.3*greatest)
+	logAxis(&f.plot.Y, least, 1.3*greatest)
 	return f
 }
 
@@ -163,6 +192,8 @@ func (g guides) Plot(c draw.Canvas, p *plot.Plot) {
 			stroke([]vg.Length{1, 2}, from, from*factor, to/factor, to)
 		}
 	}
-	stroke([]vg.Length{4, 2}, from, g.limit, to, g.limit)
-	stroke([]vg.Length{4, 2}, g.limit, from, g.limit, to)
+	if g.limit > 0 {
+		stroke([]vg.Length{4, 2}, from, g.limit, to, g.limit)
+		stroke([]vg.Length{4, 2}, g.limit, from, g.limit, to)
+	}
 }

@@ -24,7 +24,10 @@ var (
 )
 
 type page struct {
-	*Report
+	Verdicts       []score.Verdict
+	Warnings       []string
+	Provenance     score.Provenance
+	Studies        []pageStudy // in place of the comparison
 	Title, Setting string
 	Style          template.CSS
 	Script         template.JS
@@ -70,19 +73,19 @@ func (c *pageColumn) addNumber(x float64, known bool) {
 	c.Values = append(c.Values, score.Number(math.Round(x*1000)/1000))
 }
 
-func (r *Report) pageRuns() pageRuns {
+func runsOf(b *score.Board) pageRuns {
 	var c []pageColumn
 	for _, name := range []string{
 		"Instance", "Configuration", "Seed", "Status", "CPU seconds", "Conflicts", "Decisions", "Ticks", "GLR", "Mean LBD", "Memory (MiB)", "GBD hash", "Detail",
 	} {
 		c = append(c, pageColumn{Name: name, Values: []score.Number{}})
 	}
-	for cell := range r.board.Cells() {
+	for cell := range b.Cells() {
 		record := cell.Record
 		if record == nil {
 			continue
 		}
-		status, detail := r.board.Judge(record)
+		status, detail := b.Judge(record)
 		s := record.Stats
 		c[0].addText(cell.Instance.Path)
 		c[1].addText(cell.Config.Name)
@@ -95,18 +98,23 @@ func (r *Report) pageRuns() pageRuns {
 		c[8].addNumber(s.GLR(), s.Decisions > 0)
 		c[9].addNumber(s.MeanLBD(), s.Learnt > 0)
 		c[10].addNumber(float64(record.PeakMemory>>20), record.PeakMemory > 0)
-		c[11].addText(r.board.GBDHashes[record.Digest])
+		c[11].addText(b.GBDHashes[record.Digest])
 		c[12].addText(detail)
 	}
 	return pageRuns{c}
 }
 
-// WritePage writes report.html into the folder, and with figureFiles each figure as SVG and PDF too.
-func (r *Report) WritePage(folder string, figureFiles bool) error {
-	p := page{
-		Report: r, Title: filepath.Base(folder), Setting: r.setting(), Style: template.CSS(pageStyle), Script: template.JS(pageScript),
-		Runs: r.pageRuns(), Specs: r.board.Configs, Invocations: r.board.Invocations,
+func newPage(folder, setting string, b *score.Board) *page {
+	return &page{
+		Title: filepath.Base(folder), Setting: setting, Style: template.CSS(pageStyle), Script: template.JS(pageScript),
+		Warnings: b.Warnings(), Provenance: b.Provenance(), Runs: runsOf(b), Specs: b.Configs, Invocations: b.Invocations,
 	}
+}
+
+// WritePage writes report.html into the folder, and with figureFiles each figure as SVG and PDF too.
+func (r *Report) WritePage(folder string, figureFiles bool) (err error) {
+	p := newPage(folder, r.setting(), r.board)
+	p.Verdicts = r.Verdicts
 	for _, name := range Tables {
 		switch t := r.table(name, false); {
 		case len(t.Rows) == 0:
@@ -118,16 +126,27 @@ func (r *Report) WritePage(folder string, figureFiles bool) error {
 			p.Rest = append(p.Rest, t)
 		}
 	}
-	for _, f := range figure.All(r.board) {
+	if p.Figures, err = render(figure.All(r.board), folder, figureFiles); err != nil {
+		return err
+	}
+	return p.write(folder)
+}
+
+func render(figures []*figure.Figure, folder string, files bool) (rendered []pageFigure, err error) {
+	for _, f := range figures {
 		svg, err := f.SVG()
-		if err == nil && figureFiles {
+		if err == nil && files {
 			err = writeFigure(filepath.Join(folder, "figures", f.Name), f, svg)
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
-		p.Figures = append(p.Figures, pageFigure{f.Name, f.Caption, template.HTML(svg)})
+		rendered = append(rendered, pageFigure{f.Name, f.Caption, template.HTML(svg)})
 	}
+	return rendered, nil
+}
+
+func (p *page) write(folder string) error {
 	layout, err := template.New("page").Parse(pageTemplate)
 	if err != nil {
 		return err

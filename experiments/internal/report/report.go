@@ -35,10 +35,16 @@ type Report struct {
 // New scores an experiment.
 func New(e *run.Experiment) *Report {
 	b := score.New(e)
+	r := summarised(b)
+	r.Verdicts, r.VirtualBest, r.ByAnswer, r.ByFamily = b.Verdicts(), b.VirtualBest(), b.ByAnswer(), b.ByFamily()
+	r.Duplicates, r.Warnings, r.Provenance = append([][]string{}, b.Duplicates()...), b.Warnings(), b.Provenance()
+	return r
+}
+
+// summarised has what the summary table needs.
+func summarised(b *score.Board) *Report {
 	return &Report{
-		Verdicts: b.Verdicts(), Configs: b.Summaries(), VirtualBest: b.VirtualBest(), ByAnswer: b.ByAnswer(), ByFamily: b.ByFamily(),
-		Measure: b.Measure.Name, Limit: b.Measure.Limit, Instances: len(b.Entries), Seeds: e.Seeds, MissingRuns: b.Missing,
-		Duplicates: append([][]string{}, b.Duplicates()...), Warnings: b.Warnings(), Provenance: b.Provenance(), board: b,
+		Configs: b.Summaries(), Measure: b.Measure.Name, Limit: b.Measure.Limit, Instances: len(b.Entries), Seeds: b.Seeds, MissingRuns: b.Missing, board: b,
 	}
 }
 

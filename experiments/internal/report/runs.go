@@ -3,6 +3,7 @@ package report
 import (
 	"encoding/csv"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/satlab/satlab/experiments/internal/run"
@@ -20,7 +21,8 @@ var runColumns = []string{
 func WriteRuns(w io.Writer, e *run.Experiment) error {
 	b := score.New(e)
 	out := csv.NewWriter(w)
-	_ = out.Write(runColumns) // errors stay, and Flush reports them
+	measures := b.MeasureNames()
+	_ = out.Write(slices.Concat(runColumns, measures)) // errors stay, and Flush reports them
 	count := func(n int64) string { return strconv.FormatInt(n, 10) }
 	number := func(x float64) string { return strconv.FormatFloat(x, 'f', 6, 64) }
 	ifAny := func(evidence int64, text string) string {
@@ -36,13 +38,21 @@ func WriteRuns(w io.Writer, e *run.Experiment) error {
 		}
 		status, detail := b.Judge(r)
 		s := r.Stats
-		_ = out.Write([]string{
+		row := []string{
 			spreadsheetPath(cell.Instance.Path), table.EscapeSpreadsheet(cell.Config.Name), strconv.FormatUint(r.Seed, 10), string(status),
 			number(r.CPU.Seconds()), count(s.Conflicts), count(s.Decisions), count(s.Propagations), count(s.Ticks),
 			count(s.Restarts), count(s.Reductions), ifAny(s.Decisions, number(s.GLR())), ifAny(s.Learnt, number(s.MeanLBD())),
 			number(s.ProbeTime.Seconds()), count(s.ProbeTicks), number(r.Wall.Seconds()), count(r.PeakMemory),
 			e.GBDHashes[r.Digest], r.Build, table.EscapeSpreadsheet(r.Machine), table.EscapeSpreadsheet(detail), r.Identity,
-		})
+		}
+		for _, name := range measures {
+			text := ""
+			if value, measured := r.Measures.Values[name]; measured {
+				text = strconv.FormatFloat(value, 'g', 6, 64)
+			}
+			row = append(row, text)
+		}
+		_ = out.Write(row)
 	}
 	out.Flush()
 	return out.Error()

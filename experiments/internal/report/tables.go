@@ -16,19 +16,22 @@ import (
 const (
 	SummaryTable  = "summary"
 	VerdictsTable = "verdicts"
+	MeasuresTable = "measures"
 	rankingTable  = "ranking"
 	answersTable  = "answers"
 	familiesTable = "families"
 )
 
 // Tables lists the tables' names.
-var Tables = []string{SummaryTable, VerdictsTable, rankingTable, answersTable, familiesTable}
+var Tables = []string{SummaryTable, VerdictsTable, rankingTable, answersTable, familiesTable, MeasuresTable}
 
 // table returns a table by name. For scripts, each cell holds one value and the columns are named as in JSON.
 func (r *Report) table(name string, forScripts bool) table.Table {
 	switch name {
 	case VerdictsTable:
 		return r.verdicts(forScripts)
+	case MeasuresTable:
+		return r.measures()
 	case rankingTable:
 		return r.ranking(forScripts)
 	case answersTable:
@@ -190,3 +193,18 @@ func (r *Report) splits(by string, splits []score.Split, forScripts bool) table.
 	}
 	return tabulate("By "+by+": solved (mean PAR-2)", splits, forScripts, columns)
 }
+
+func (r *Report) measures() table.Table {
+	columns := []column[string]{{"Measure", "", table.Text}}
+	for _, s := range r.Configs {
+		columns = append(columns, column[string]{s.Config, "", func(name string) table.Cell {
+			if median, measured := s.Measures[name]; measured {
+				return significant(median)
+			}
+			return significant(score.Number(math.NaN()))
+		}})
+	}
+	return tabulate("Observers: median over runs", r.board.MeasureNames(), false, columns)
+}
+
+func significant(x score.Number) table.Cell { return table.Float(float64(x), fmt.Sprintf("%.3g", x)) }

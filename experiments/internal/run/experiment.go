@@ -66,7 +66,7 @@ func (e *Experiment) Include(other *Experiment) (changed []string, err error) {
 		i := slices.IndexFunc(other.Configs, func(c Config) bool { return c.Name == old.Name })
 		if i < 0 {
 			configs = append(configs, old)
-		} else if other.Configs[i].Identity != old.Identity && e.hasWorked(old) {
+		} else if !sameSolver(other.Configs[i], old) && e.hasWorked(old) {
 			return nil, fmt.Errorf("%q meant something else in its runs (%s), so the new one needs another name", old.Name, firstDifference(old.Identity, other.Configs[i].Identity))
 		}
 	}
@@ -89,6 +89,13 @@ func (e *Experiment) Include(other *Experiment) (changed []string, err error) {
 	e.Configs, e.Instances = configs, instances
 	e.Seeds = slices.Compact(slices.Sorted(slices.Values(slices.Concat(e.Seeds, other.Seeds))))
 	return changed, nil
+}
+
+// sameSolver lets observers come and go under one name. Runs without them stay stored.
+func sameSolver(a, b Config) bool {
+	specOfA, _ := a.Spec()
+	specOfB, _ := b.Spec()
+	return specOfA == specOfB
 }
 
 // hasWorked is false for a command that was mistyped, whose name is free to be used again.

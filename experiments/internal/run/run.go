@@ -2,8 +2,10 @@
 package run
 
 import (
+	"strings"
 	"time"
 
+	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
 )
 
@@ -37,13 +39,32 @@ type Instance struct {
 // Config is a spec or an outside solver.
 type Config struct {
 	Name     string   // as the user gave it
-	Identity string   // the spec spelt out, or "command: " and the command; runs belong to this
+	Identity string   // the spec spelt out with its observers, or "command: " and the command; runs belong to this
 	Command  []string // of an outside solver, with its placeholders
 	Build    string   // digest of the program that runs it
 }
 
 // OutsidePrefix starts the identity of an outside solver.
 const OutsidePrefix = "command: "
+
+const observersMark = " observing "
+
+// IdentityOf returns the identity of a spelt-out spec with some observers. They are part of it, as they take time.
+func IdentityOf(spec string, observers []string) string {
+	if len(observers) == 0 {
+		return spec
+	}
+	return spec + observersMark + strings.Join(observers, "+")
+}
+
+// Spec undoes IdentityOf.
+func (c Config) Spec() (spec string, observers []string) {
+	spec, list, observed := strings.Cut(c.Identity, observersMark)
+	if observed {
+		observers = strings.Split(list, "+")
+	}
+	return spec, observers
+}
 
 // Key names a run.
 type Key struct {
@@ -72,6 +93,7 @@ type Record struct {
 	CPU, Wall  time.Duration
 	PeakMemory int64
 	Stats      core.Stats
+	Measures   analysis.Measures
 	Detail     string // why it failed
 	Build      string
 	Machine    string

@@ -49,6 +49,8 @@ type Summary struct {
 
 	Unique int `json:"uniquely_solved"` // instances
 	Rank   int `json:"careful_rank,omitempty"`
+
+	Measures map[string]Number `json:"measures,omitempty"` // of observers: medians over runs
 }
 
 // Noise is the careful ranking's tolerance: the largest cost that ties with none.
@@ -59,7 +61,10 @@ func (b *Board) Summaries() []Summary {
 	summaries, costs := make([]Summary, len(b.Configs)), make([][]float64, len(b.Configs))
 	for c, config := range b.Configs {
 		summaries[c] = b.summarise(config.Name, b.Entries, func(round Round) *run.Record { return round[c] })
-		costs[c] = b.Costs(c)
+		costs[c], summaries[c].Measures = b.Costs(c), map[string]Number{}
+		for name, values := range b.Observed(c) {
+			summaries[c].Measures[name] = Number(stats.Median(values))
+		}
 	}
 	for c, rank := range stats.CarefulRanks(costs, b.Noise()) {
 		summaries[c].Rank = rank
@@ -70,6 +75,32 @@ func (b *Board) Summaries() []Summary {
 		}
 	}
 	return summaries
+}
+
+// Observed returns each of the observers' measures over a configuration's runs.
+func (b *Board) Observed(config int) map[string][]float64 {
+	observed := map[string][]float64{}
+	for _, entry := range b.Entries {
+		for _, round := range entry.Rounds {
+			for name, value := range round[config].Measures.Values {
+				observed[name] = append(observed[name], value)
+			}
+		}
+	}
+	return observed
+}
+
+// MeasureNames returns the names of all that observers measured, sorted.
+func (b *Board) MeasureNames() []string {
+	names := map[string]bool{}
+	for cell := range b.Cells() {
+		if cell.Record != nil {
+			for name := range cell.Record.Measures.Values {
+				names[name] = true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(names))
 }
 
 // solversOf returns the configurations that solve an instance under some seed.
@@ -112,7 +143,7 @@ func (b *Board) summarise(name string, entries []Entry, choose func(Round) *run.
 				*counts[status]++
 			}
 			cost.add(b.Cost(r))
-			effectiveCost.add(b.Cost(withoutProbing(r)))
+			effectiveCost.add(b.EffectiveCost(r))
 			if r.Stats.Decisions > 0 {
 				glr.add(r.Stats.GLR())
 			}
@@ -131,14 +162,15 @@ func (b *Board) summarise(name string, entries []Entry, choose func(Round) *run.
 	return s
 }
 
-func withoutProbing(r *run.Record) *run.Record {
+// EffectiveCost is Cost without what a solved run spent probing.
+func (b *Board) EffectiveCost(r *run.Record) float64 {
 	if r.Stats.ProbeTicks == 0 {
-		return r
+		return b.Cost(r)
 	}
 	effective := *r
 	effective.CPU -= r.Stats.ProbeTime
 	effective.Stats.Ticks -= r.Stats.ProbeTicks
-	return &effective
+	return b.Cost(&effective)
 }
 
 // Split is the results on a part of the instances.

@@ -3,8 +3,11 @@ package store
 import (
 	"cmp"
 	"database/sql"
+	"database/sql/driver"
+	"encoding/json"
 	"errors"
 
+	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/experiments/internal/run"
 )
 
@@ -14,8 +17,27 @@ func counters(r *run.Record) []any {
 	s := &r.Stats
 	return []any{
 		&r.Status, &r.Unchecked, &r.CPU, &r.Wall, &r.PeakMemory, &s.Conflicts, &s.Decisions, &s.Propagations, &s.Ticks,
-		&s.Restarts, &s.Reductions, &s.Learnt, &s.LBDSum, &s.ProbeTicks, &s.ProbeTime, &r.Detail,
+		&s.Restarts, &s.Reductions, &s.Learnt, &s.LBDSum, &s.ProbeTicks, &s.ProbeTime, &r.Detail, (*measuresColumn)(&r.Measures),
 	}
+}
+
+// measuresColumn stores measures as JSON, since each observer has its own.
+type measuresColumn analysis.Measures
+
+func (m *measuresColumn) Value() (driver.Value, error) {
+	if len(m.Values)+len(m.Series) == 0 {
+		return "", nil
+	}
+	text, err := json.Marshal(m)
+	return string(text), err
+}
+
+func (m *measuresColumn) Scan(column any) error {
+	*m = measuresColumn{}
+	if text, _ := column.(string); text != "" {
+		return json.Unmarshal([]byte(text), m)
+	}
+	return nil
 }
 
 // Load reads the whole experiment. A new one has no configurations and no limits.

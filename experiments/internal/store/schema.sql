@@ -39,5 +39,6 @@ CREATE TABLE runs (
 	lbd_sum      INTEGER NOT NULL,
 	probe_ticks  INTEGER NOT NULL,
 	probe_ns     INTEGER NOT NULL,
-	detail       TEXT NOT NULL
+	detail       TEXT NOT NULL,
+	measures     TEXT NOT NULL -- JSON, or empty without observers
 );

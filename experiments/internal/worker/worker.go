@@ -12,6 +12,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/heuristics"
@@ -83,7 +84,12 @@ func work(ctx context.Context, job run.Job, record *run.Record) error {
 }
 
 func runBuiltIn(ctx context.Context, job run.Job, input io.Reader, record *run.Record) error {
-	spec, err := heuristics.Parse(job.Config.Identity)
+	text, observers := job.Config.Spec()
+	spec, err := heuristics.Parse(text)
+	var observation *analysis.Observation
+	if err == nil && len(observers) > 0 {
+		observation, err = analysis.Observe(observers...)
+	}
 	if err != nil {
 		return err
 	}
@@ -91,7 +97,7 @@ func runBuiltIn(ctx context.Context, job run.Job, input io.Reader, record *run.R
 	var guard sync.Mutex // an abandoned reader may still warn
 	start := time.Now()
 	outcome, err := solving.Solve(ctx, solving.Task{
-		Input: input, Name: job.Instance.Path, Limits: job.Limits.Core(),
+		Input: input, Name: job.Instance.Path, Limits: job.Limits.Core(), Observation: observation,
 		Config: core.Config{Heuristics: spec.Build, Seed: job.Seed},
 		Warn: func(warning string) {
 			guard.Lock()
@@ -103,7 +109,7 @@ func runBuiltIn(ctx context.Context, job run.Job, input io.Reader, record *run.R
 	defer guard.Unlock()
 	*record = run.Record{
 		Status: statusOf(outcome.Result), CPU: outcome.CPU, Wall: time.Since(start), PeakMemory: usage.PeakMemory(),
-		Stats: outcome.Stats, Warnings: warnings, Method: "measured by the run's own process",
+		Stats: outcome.Stats, Measures: outcome.Measures, Warnings: warnings, Method: "measured by the run's own process",
 	}
 	if _, unreadable := errors.AsType[solving.ReadError](err); unreadable {
 		record.Status, record.Detail = run.Unreadable, err.Error()

@@ -20,6 +20,11 @@ func ApplyCommon(s *core.Search, h *core.Heuristics, values catalog.Values) {
 	h.DecisionVars = catalog.Resolve(values["vars"], s.Formula())
 	if share := values.Number("random"); share > 0 {
 		h.Listeners = append(h.Listeners, h.Branch)
-		h.Branch = &sometimesRandom{newRandom(s), h.Branch, share}
+		mixed := &sometimesRandom{newRandom(s), h.Branch, share}
+		if scorer, scores := h.Branch.(core.Scorer); scores {
+			h.Branch = scoringSometimesRandom{mixed, scorer}
+		} else {
+			h.Branch = mixed
+		}
 	}
 }

@@ -65,7 +65,7 @@ func newERWA(s *core.Search, v registry.Values) *lrb {
 func (h *lrb) Assigned(lits []core.Lit, _ bool) {
 	perUnit := 1 / h.unit
 	for _, l := range lits {
-		h.intervals[l.Var()] = interval{q: h.Score(l.Var()) * perUnit, start: h.conflicts}
+		h.intervals[l.Var()] = interval{q: h.Heap.Score(l.Var()) * perUnit, start: h.conflicts}
 	}
 }
 
@@ -99,7 +99,15 @@ func (h *lrb) Unassigned(lits []core.Lit) {
 			rate := float64(ended.rewards) / float64(length)
 			h.Set(l.Var(), learn.ERWA(ended.q, rate, h.alpha.Value)*h.unit)
 		} else {
-			h.Set(l.Var(), h.Score(l.Var()))
+			h.Set(l.Var(), h.Heap.Score(l.Var()))
 		}
 	}
+}
+
+// Score is Q, in the heap's unit.
+func (h *lrb) Score(v core.Var) float64 {
+	if h.search.IsAssigned(v) {
+		return h.intervals[v].q * h.unit
+	}
+	return h.Heap.Score(v)
 }

@@ -54,3 +54,8 @@ func (h *sometimesRandom) Pick() (core.Var, bool) {
 	}
 	return h.usual.Pick()
 }
+
+type scoringSometimesRandom struct {
+	*sometimesRandom
+	core.Scorer
+}

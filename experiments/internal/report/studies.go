@@ -1,0 +1,99 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/experiments/internal/study"
+	"github.com/satlab/satlab/internal/table"
+)
+
+// PrintStudies writes each claim with its published figure, ours, and its verdict.
+func PrintStudies(w io.Writer, format table.Format, results []study.Result) error {
+	switch format {
+	case table.JSON:
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(struct {
+			Studies []study.Result `json:"studies"`
+		}{results})
+	case table.Terminal: // a table would be several screens wide
+		_, err := io.WriteString(w, outline(results))
+		return err
+	default:
+		return claimsTable(results, format == table.CSV).Write(w, format)
+	}
+}
+
+func outline(results []study.Result) string {
+	var text strings.Builder
+	for _, result := range results {
+		fmt.Fprintf(&text, "\n%s: %s\n%s\n", result.Name, result.Title, result.Source)
+		for _, f := range result.Claims {
+			fmt.Fprintf(&text, "\n  %-13s %s\n", f.Verdict, table.Printable(f.Claim))
+			line := func(label, value string) { fmt.Fprintf(&text, "    %-11s %s\n", label, value) }
+			line("published", f.Published)
+			line("ours", f.Figure()+": "+f.Statistic)
+			if f.Control != nil {
+				line("control", f.Control.Figure()+": "+f.Control.Name)
+			}
+			line("from", f.Basis())
+		}
+	}
+	return strings.TrimPrefix(text.String(), "\n")
+}
+
+func claimsTable(results []study.Result, forScripts bool) table.Table {
+	type row struct {
+		study string
+		study.Finding
+	}
+	var rows []row
+	for _, result := range results {
+		for _, f := range result.Claims {
+			rows = append(rows, row{result.Name, f})
+		}
+	}
+	return tabulate("", rows, forScripts, []column[row]{
+		{"Study", "study", func(r row) table.Cell { return table.Text(r.study) }},
+		{"Claim", "claim", func(r row) table.Cell { return table.Text(r.Claim) }},
+		{"Published", "published", func(r row) table.Cell { return table.Text(r.Published) }},
+		{"Statistic", "statistic", func(r row) table.Cell { return table.Text(r.Statistic) }},
+		{"Ours (95% interval)", "", func(r row) table.Cell { return table.Text(r.Figure()) }},
+		{"", "value", func(r row) table.Cell { return significant(r.Value) }},
+		{"", "low", func(r row) table.Cell { return significant(r.Low) }},
+		{"", "high", func(r row) table.Cell { return significant(r.High) }},
+		{"Null control", "null_control", func(r row) table.Cell {
+			if r.Control == nil {
+				return table.Text("")
+			}
+			return significant(r.Control.Value)
+		}},
+		{"Instances", "instances", func(r row) table.Cell { return table.Int(r.Instances) }},
+		{"", "dropped", func(r row) table.Cell { return table.Int(r.Dropped) }},
+		{"", "dropped_because", func(r row) table.Cell { return table.Text(r.Why) }},
+		{"Verdict", "verdict", func(r row) table.Cell { return table.Text(string(r.Verdict)) }},
+	})
+}
+
+type pageStudy struct {
+	study.Result
+	Figures []pageFigure
+	Summary table.Table
+}
+
+// WriteStudiesPage writes report.html with a section for each study, and each figure as SVG and PDF.
+func WriteStudiesPage(folder string, all *score.Board, results []study.Result) error {
+	p := newPage(folder, score.Count(len(all.Entries), "instance")+", "+score.Count(len(all.Seeds), "seed")+", "+all.Limits.String(), all)
+	for _, result := range results {
+		figures, err := render(result.Figures, folder, true)
+		if err != nil {
+			return err
+		}
+		p.Studies = append(p.Studies, pageStudy{result, figures, summarised(result.Board).summary(false)})
+	}
+	return p.write(folder)
+}

@@ -1,0 +1,28 @@
+package study
+
+var bridges = Study{
+	Name: "bridges", Title: "VSIDS favours the variables that join communities", Source: liang + "section 4.2.3", Subjects: []string{"minisat"},
+	plan: func(p *Plan) {
+		random := p.run("minisat,random", "bridges")
+		// The thesis leaves out instances in which every variable is a bridge.
+		excess := func(a arm, name string) func(round) float64 {
+			return func(r round) float64 {
+				all := r.measure(a, "bridge_variables")
+				return onlyIf(all > 0 && all < 1, r.measure(a, name)-all)
+			}
+		}
+		for _, subject := range p.subjects {
+			for _, way := range []struct{ verb, measure, published string }{
+				{"picks", "bridge_picked", "+0.189 application, +0.094 combinatorial"},
+				{"bumps", "bridge_bumped", "+0.106 application, +0.061 combinatorial"},
+				{"learns", "bridge_learnt", "+0.174 application, +0.100 combinatorial"},
+			} {
+				p.claim(claim{
+					text: subject + " " + way.verb + " bridge variables beyond their share", published: p.published(subject, way.published),
+					quantity: "excess share of bridges", value: excess(p.run(subject, "bridges"), way.measure), over: mean, holds: above(0),
+					dropped: "all variables or none are bridges", control: excess(random, way.measure), controlName: "random branching",
+				})
+			}
+		}
+	},
+}

@@ -1,0 +1,214 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/satlab/satlab/experiments/internal/figure"
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/internal/stats"
+)
+
+// Verdict is what became of a claim.
+type Verdict string
+
+// The verdicts.
+const (
+	Reproduced   Verdict = "reproduced"
+	Contradicted Verdict = "contradicted"
+	Inconclusive Verdict = "inconclusive"
+)
+
+const fewestInstances = 8
+
+// Result is a study's outcome.
+type Result struct {
+	Name    string           `json:"study"`
+	Title   string           `json:"title"`
+	Source  string           `json:"source"`
+	Claims  []Finding        `json:"claims"`
+	Board   *score.Board     `json:"-"`
+	Figures []*figure.Figure `json:"-"`
+}
+
+// Estimate is a statistic with its 95% interval.
+type Estimate struct {
+	Value score.Number `json:"value"`
+	Low   score.Number `json:"low"`
+	High  score.Number `json:"high"`
+}
+
+// Figure spells the estimate out.
+func (e Estimate) Figure() string {
+	if math.IsNaN(float64(e.Value)) {
+		return "no data"
+	}
+	if math.IsNaN(float64(e.Low)) {
+		return fmt.Sprintf("%.3g", e.Value)
+	}
+	return fmt.Sprintf("%.3g (%.3g to %.3g)", e.Value, e.Low, e.High)
+}
+
+// Finding is one claim's outcome.
+type Finding struct {
+	Claim     string `json:"claim"`
+	Published string `json:"published"`
+	Statistic string `json:"statistic"` // and where the claim says that it lies
+	Estimate
+	Verdict   Verdict  `json:"verdict"`
+	Instances int      `json:"instances"`
+	Dropped   int      `json:"dropped"`
+	Why       string   `json:"dropped_because,omitempty"`
+	Control   *Control `json:"null_control,omitempty"`
+}
+
+// Control is the statistic with the effect taken out.
+type Control struct {
+	Name string `json:"name"`
+	Estimate
+}
+
+// Basis says how many instances a finding rests on.
+func (f Finding) Basis() string {
+	if f.Dropped == 0 {
+		return score.Count(f.Instances, "instance")
+	}
+	return fmt.Sprintf("%s, %d dropped: %s", score.Count(f.Instances, "instance"), f.Dropped, f.Why)
+}
+
+// Evaluate computes the claims from an experiment whose configurations include the plan's arms.
+func (p *Plan) Evaluate(e *run.Experiment) Result {
+	result := Result{Name: p.Name, Title: p.Title, Source: p.Source, Board: p.board(e, nil)}
+	if len(p.cactus) > 0 && len(result.Board.Entries) > 0 {
+		result.Figures = append(result.Figures, figure.Cactus(p.board(e, p.cactus)))
+	}
+	for _, plan := range p.scatters {
+		result.addScatter(plan)
+	}
+	for _, c := range p.claims {
+		units, control := unitsOf(result.Board, c.value), unitsOf(result.Board, c.control)
+		result.Claims = append(result.Claims, c.judge(units, control, len(unitsOf(result.Board, func(round) float64 { return 0 }))))
+		if len(units) > 0 && len(p.cactus)+len(p.scatters) == 0 {
+			result.Figures = append(result.Figures, c.histogram(units, control))
+		}
+	}
+	for i, f := range result.Figures {
+		f.Name = fmt.Sprintf("%s-%d", p.Name, i+1)
+	}
+	return result
+}
+
+// board scores some of the arms, or all for nil.
+func (p *Plan) board(e *run.Experiment, arms []arm) *score.Board {
+	part := *e
+	part.Configs = nil
+	for i, a := range p.Arms {
+		if arms == nil || slices.Contains(arms, arm(i)) {
+			part.Configs = append(part.Configs, e.Configs[slices.IndexFunc(e.Configs, func(c run.Config) bool { return c.Name == a.Name() })])
+		}
+	}
+	return score.New(&part)
+}
+
+// overSeeds returns the mean of the rounds that give a value, or NaN.
+func overSeeds(b *score.Board, entry *score.Entry, value func(round) float64) float64 {
+	var values []float64
+	for _, records := range entry.Rounds {
+		if x := value(round{b, entry, records}); !math.IsNaN(x) && !math.IsInf(x, 0) {
+			values = append(values, x)
+		}
+	}
+	return stats.Mean(values)
+}
+
+// unitsOf gives each formula one value, in an order that follows the files' content.
+func unitsOf(b *score.Board, value func(round) float64) (units []unit) {
+	seen := map[string]bool{}
+	for _, entry := range slices.SortedFunc(slices.Values(b.Entries), func(x, y score.Entry) int { return cmp.Compare(x.Digest, y.Digest) }) {
+		formula := cmp.Or(b.GBDHashes[entry.Digest], entry.Digest)
+		if value == nil || seen[formula] {
+			continue
+		}
+		seen[formula] = true
+		if x := overSeeds(b, &entry, value); !math.IsNaN(x) {
+			units = append(units, unit{x, entry.Answer == run.Sat})
+		}
+	}
+	return units
+}
+
+func (c claim) estimate(units []unit) Estimate {
+	interval := stats.Bootstrap(units, c.over.of, 0.95)
+	return Estimate{score.Number(interval.Estimate), score.Number(interval.Low), score.Number(interval.High)}
+}
+
+func (c claim) judge(units, control []unit, instances int) Finding {
+	f := Finding{
+		Claim: c.text, Published: c.published, Statistic: fmt.Sprintf("%s of %s (claimed %s)", c.over.name, c.quantity, c.holds),
+		Estimate: c.estimate(units), Verdict: Inconclusive, Instances: len(units), Dropped: instances - len(units),
+	}
+	if f.Dropped > 0 {
+		f.Why = cmp.Or(c.dropped, tooShort)
+	}
+	if c.control != nil {
+		f.Control = &Control{c.controlName, c.estimate(control)}
+	}
+	usable := len(units)
+	if c.over.groups {
+		usable = min(len(withAnswer(units, true)), len(withAnswer(units, false)))
+	}
+	switch low, high := float64(f.Low), float64(f.High); {
+	case usable < fewestInstances:
+	case low > c.holds.low && high < c.holds.high:
+		f.Verdict = Reproduced
+	case high < c.holds.low || low > c.holds.high:
+		f.Verdict = Contradicted
+	}
+	return f
+}
+
+func (r region) String() string {
+	switch {
+	case math.IsInf(r.high, 1):
+		return fmt.Sprintf("above %g", r.low)
+	case math.IsInf(r.low, -1):
+		return fmt.Sprintf("below %g", r.high)
+	}
+	return fmt.Sprintf("from %g to %g", r.low, r.high)
+}
+
+func (c claim) histogram(units, control []unit) *figure.Figure {
+	label, samples := c.quantity, [][]float64{valuesOf(units), valuesOf(control), {c.holds.low, c.holds.high}}
+	if c.over.logarithmic {
+		label = "log10 of " + label
+		for _, sample := range samples {
+			for i, x := range sample {
+				if sample[i] = x; !math.IsInf(x, 0) {
+					sample[i] = math.Log10(max(x, 0.01))
+				}
+			}
+		}
+	}
+	f := figure.Histogram(label, samples[0], samples[1], samples[2]...)
+	f.Caption = c.text + ". The dashed line bounds the claim."
+	return f
+}
+
+func (r *Result) addScatter(plan scatterPlan) {
+	b := r.Board
+	var pairs []figure.Pair
+	for i := range b.Entries {
+		of := func(a arm) float64 {
+			return overSeeds(b, &b.Entries[i], func(r round) float64 { return onlyIf(r.solved(plan.x, plan.y), plan.value(r, a)) })
+		}
+		if x, y := of(plan.x), of(plan.y); x > 0 && y > 0 {
+			pairs = append(pairs, figure.Pair{Entry: b.Entries[i], X: x, Y: y})
+		}
+	}
+	if len(pairs) > 0 {
+		r.Figures = append(r.Figures, figure.Scatter(b.Configs[plan.x].Name, b.Configs[plan.y].Name, plan.unit, pairs, 0))
+	}
+}
