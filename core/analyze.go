@@ -22,6 +22,7 @@ type analysis struct {
 
 	earliest   []uint32 // by level: the complement of the first position of a learnt literal, or 0
 	usedLevels []uint32
+	candidates []uint32 // positions in the learnt clause
 	essentials []Var
 	path       []frame
 

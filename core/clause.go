@@ -89,6 +89,15 @@ func (a *arena) literals(c Clause) []Lit {
 	return a.words[c+literalWord : c+literalWord+a.size(c)]
 }
 
+// isAmongLearnts trusts nothing about c: it must lead to a note that leads back to it.
+func (a *arena) isAmongLearnts(c Clause) bool {
+	if c >= a.end() || literalWord+a.size(c) >= a.end()-c {
+		return false
+	}
+	note := int(a.words[c+literalWord+a.size(c)])
+	return uint(note) < uint(len(a.learnts)) && a.learnts[note] == c
+}
+
 func (a *arena) discard(c Clause) {
 	a.words[c] |= garbageFlag
 	a.garbageWords += int(a.after(c) - c)

@@ -1,7 +1,5 @@
 package core
 
-import "slices"
-
 type housekeeper struct {
 	restartedAt   int64 // conflicts
 	simplified    int   // literals at level 0 that the clauses no longer hold
@@ -32,7 +30,7 @@ func (s *Search) reduce() {
 	s.stats.Reductions++
 	s.Charge(ticksPerClauseVisit * len(s.Learnts()))
 	for _, c := range s.heuristics.Reduce.Reduce() {
-		if _, isLearnt := slices.BinarySearch(s.Learnts(), c); !isLearnt {
+		if !s.clauses.isAmongLearnts(c) {
 			s.mistake("%T gave up a clause that is not among Search.Learnts; keep no Clause value across a compaction", s.heuristics.Reduce)
 		}
 		if !s.clauses.isGarbage(c) && !s.IsReason(c) {

@@ -23,15 +23,25 @@ func (s *Search) minimise() {
 		a.usedLevels[i] = from.level
 	}
 
-	kept := c.Learnt[:1]
-	for _, l := range c.Learnt[1:] {
-		if s.mayBeImplied(s.vars[l.Var()]) && s.isImplied(l.Var()) {
-			c.Redundant = append(c.Redundant, l.Var())
-		} else {
-			kept = append(kept, l)
+	// Few literals are worth a search, and they are picked out without a branch.
+	a.candidates = slices.Grow(a.candidates[:0], len(c.Learnt))[:len(c.Learnt)]
+	var count uint32
+	for i, l := range c.Learnt[1:] {
+		a.candidates[count] = uint32(i + 1)
+		count += bit(s.mayBeImplied(s.vars[l.Var()]))
+	}
+	const dropped = ^Lit(0)
+	for _, i := range a.candidates[:count] {
+		if v := c.Learnt[i].Var(); s.isImplied(v) {
+			c.Redundant, c.Learnt[i] = append(c.Redundant, v), dropped
 		}
 	}
-	c.Learnt = kept
+	count = 0
+	for _, l := range c.Learnt {
+		c.Learnt[count] = l
+		count += bit(l != dropped)
+	}
+	c.Learnt = c.Learnt[:count]
 
 	for _, level := range a.usedLevels {
 		a.earliest[level] = 0

@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"runtime"
+	"runtime/debug"
 	"sync/atomic"
 	"time"
 
@@ -49,6 +51,7 @@ func Solve(ctx context.Context, task Task) (Outcome, error) {
 	const pollEvery, grace = 50 * time.Millisecond, 500 * time.Millisecond
 	a := &attempt{Task: task}
 	a.untimed.Store(int64(usage.CPUTime())) // starting the process
+	deferFirstCollection()
 	done := make(chan error, 1)
 	go func() { done <- a.run(ctx) }()
 	ticker := time.NewTicker(pollEvery)
@@ -69,6 +72,14 @@ func Solve(ctx context.Context, task Task) (Outcome, error) {
 			return Outcome{Result: core.Result{Stop: stop}, CPU: a.cpu()}, nil
 		}
 	}
+}
+
+// deferFirstCollection spares a short run the collections that loading would set off,
+// none of which frees anything. After the first, the pace is the usual one again.
+func deferFirstCollection() {
+	const percent = 3200 // the first is due at 4 MiB for every 100
+	usual := debug.SetGCPercent(percent)
+	runtime.AddCleanup(new([32]byte), func(usual int) { debug.SetGCPercent(usual) }, usual)
 }
 
 type attempt struct {

@@ -1,7 +1,6 @@
 package reduce
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -10,9 +9,9 @@ import (
 
 // ranking sorts learnt clauses for a reduction, in buffers that it keeps.
 type ranking struct {
-	search  *core.Search
-	ranked  []ranked
-	victims []core.Clause
+	search        *core.Search
+	ranked, spare []ranked
+	victims       []core.Clause
 }
 
 type ranked struct {
@@ -34,14 +33,37 @@ func (r *ranking) worstFirst(worth func(core.Clause, *core.ClauseNote) (worth ui
 			r.ranked = append(r.ranked, ranked{w, c})
 		}
 	}
-	slices.SortFunc(r.ranked, func(a, b ranked) int {
-		if a.worth != b.worth {
-			return cmp.Compare(a.worth, b.worth)
-		}
-		return cmp.Compare(a.clause, b.clause)
-	})
+	r.sort()
 	r.search.Charge(ticksPerSortedClause * len(r.ranked))
 	return r.ranked
+}
+
+// sort is a radix sort, which is stable and has no comparison to mispredict. It passes over the bytes in which all are alike.
+func (r *ranking) sort() {
+	var differing uint64
+	for _, entry := range r.ranked {
+		differing |= entry.worth ^ r.ranked[0].worth
+	}
+	r.spare = slices.Grow(r.spare[:0], len(r.ranked))[:len(r.ranked)]
+	for shift := 0; differing>>shift != 0; shift += 8 {
+		if uint8(differing>>shift) == 0 {
+			continue
+		}
+		var places [256]uint32
+		for _, entry := range r.ranked {
+			places[uint8(entry.worth>>shift)]++
+		}
+		var start uint32
+		for digit, count := range places {
+			places[digit], start = start, start+count
+		}
+		for _, entry := range r.ranked {
+			place := &places[uint8(entry.worth>>shift)]
+			r.spare[*place] = entry
+			*place++
+		}
+		r.ranked, r.spare = r.spare, r.ranked
+	}
 }
 
 // worseHalf returns the ranked clauses of the worse half that may go. A protected
