@@ -7,6 +7,7 @@ import (
 	"html"
 	"image/color"
 	"io"
+	"math"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -21,6 +22,7 @@ type Figure struct {
 	Name    string // for its files
 	Caption string
 	plot    *plot.Plot
+	yLabel  string
 	legend  legend
 	width   vg.Length
 	height  vg.Length // without the legend
@@ -40,10 +42,16 @@ func newFigure(name, caption, xLabel, yLabel string, width, height vg.Length) *F
 		axis.Label.TextStyle.Font.Size, axis.Tick.Label.Font.Size = labelSize, smallSize
 		axis.Label.Padding, axis.Padding, axis.Tick.Length = 3, 0, 4
 	}
+	const axisMargin = 52
+	for axis, length := range map[*plot.Axis]vg.Length{&p.X: width - axisMargin, &p.Y: height - axisMargin} {
+		style := &axis.Label.TextStyle
+		style.Font.Size *= min(1, length/style.Width(axis.Label.Text))
+	}
+	p.Y.Label.Text = "" // the library would squeeze the plot to make room above a long one
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 228}, color.Gray{Y: 228}
 	p.Add(grid)
-	return &Figure{Name: name, Caption: caption, plot: p, width: width, height: height, legend: legend{style: p.X.Tick.Label}}
+	return &Figure{Name: name, Caption: caption, plot: p, yLabel: yLabel, width: width, height: height, legend: legend{style: p.X.Tick.Label}}
 }
 
 func (f *Figure) size() (width, height vg.Length) {
@@ -54,7 +62,11 @@ func (f *Figure) draw(canvas vg.CanvasSizer) {
 	f.hovers.spots = nil
 	whole := draw.New(canvas)
 	whole.FillPolygon(color.White, []vg.Point{{}, {X: whole.Max.X}, whole.Max, {Y: whole.Max.Y}})
-	f.plot.Draw(draw.Crop(whole, margin/2, -2*margin, f.legend.height(f.width)+margin/2, -margin))
+	area := draw.Crop(whole, margin+labelSize, -2*margin, f.legend.height(f.width)+margin/2, -margin)
+	f.plot.Draw(area)
+	upright, data := f.plot.Y.Label.TextStyle, f.plot.DataCanvas(area)
+	upright.Rotation, upright.XAlign, upright.YAlign = math.Pi/2, draw.XCenter, draw.YBottom
+	whole.FillText(upright, vg.Point{X: margin/2 + labelSize, Y: data.Center().Y}, f.yLabel)
 	f.legend.draw(whole)
 }
 

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/text"
@@ -28,30 +29,36 @@ const (
 	columnGap   = 12
 )
 
-func (l *legend) layout(width vg.Length) (columnWidth vg.Length, columns, rows int) {
-	for _, entry := range l.entries {
-		columnWidth = max(columnWidth, sampleWidth+sampleGap+l.style.Width(entry.name)+columnGap)
+// layout finds the fewest rows that fit, and returns where each column starts, and the last one ends.
+func (l *legend) layout(width vg.Length) (rows int, edges []vg.Length) {
+	for rows = 1; rows <= len(l.entries); rows++ {
+		edges = []vg.Length{0}
+		for column := range slices.Chunk(l.entries, rows) {
+			var widest vg.Length
+			for _, entry := range column {
+				widest = max(widest, l.style.Width(entry.name))
+			}
+			edges = append(edges, edges[len(edges)-1]+sampleWidth+sampleGap+widest+columnGap)
+		}
+		if edges[len(edges)-1] <= width {
+			break
+		}
 	}
-	if len(l.entries) == 0 {
-		return 0, 0, 0
-	}
-	columns = max(1, int(width/columnWidth))
-	rows = (len(l.entries) + columns - 1) / columns
-	return columnWidth, (len(l.entries) + rows - 1) / rows, rows
+	return min(rows, len(l.entries)), edges
 }
 
 func (l *legend) height(width vg.Length) vg.Length {
-	_, _, rows := l.layout(width)
+	rows, _ := l.layout(width)
 	return vg.Length(rows)*rowHeight + margin
 }
 
 func (l *legend) draw(c draw.Canvas) {
-	columnWidth, columns, rows := l.layout(c.Max.X)
-	left := max(margin, (c.Max.X-vg.Length(columns)*columnWidth+columnGap)/2)
+	rows, edges := l.layout(c.Max.X)
 	style := l.style
 	style.XAlign, style.YAlign = text.XLeft, text.YCenter
 	for i, entry := range l.entries {
-		x, y := left+vg.Length(i/rows)*columnWidth, margin/2+(vg.Length(rows-i%rows)-0.5)*rowHeight
+		left := max(margin, (c.Max.X-edges[len(edges)-1]+columnGap)/2)
+		x, y := left+edges[i/rows], margin/2+(vg.Length(rows-i%rows)-0.5)*rowHeight
 		if entry.look.line.Width > 0 {
 			c.StrokeLine2(entry.look.line, x, y, x+sampleWidth, y)
 		}

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"image/color"
+	"math"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -28,8 +29,8 @@ var (
 		color.Black,
 	}
 	shapes = []draw.GlyphDrawer{
-		draw.RingGlyph{}, draw.TriangleGlyph{}, draw.SquareGlyph{}, draw.CrossGlyph{},
-		draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.PlusGlyph{}, draw.BoxGlyph{},
+		roundGlyph{}, draw.TriangleGlyph{}, draw.SquareGlyph{}, draw.CrossGlyph{},
+		roundGlyph{filled: true}, draw.PyramidGlyph{}, draw.PlusGlyph{}, draw.BoxGlyph{},
 	}
 	dashes = [][]vg.Length{nil, {4, 2}, {1, 1.5}}
 )
@@ -44,3 +45,23 @@ func lookOf(config int) look {
 }
 
 var virtualBestLook = look{line: draw.LineStyle{Color: grey, Width: 1, Dashes: []vg.Length{2, 2}}}
+
+// roundGlyph is a polygon, because the PDF canvas draws a small arc with visible corners.
+type roundGlyph struct{ filled bool }
+
+func (g roundGlyph) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	const corners = 14
+	var outline vg.Path
+	outline.Move(at.Add(vg.Point{X: style.Radius}))
+	for i := 1.0; i < corners; i++ {
+		sin, cos := math.Sincos(2 * math.Pi * i / corners)
+		outline.Line(at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(style.Radius)))
+	}
+	outline.Close()
+	c.SetLineStyle(draw.LineStyle{Color: style.Color, Width: 0.5})
+	if g.filled {
+		c.Fill(outline)
+	} else {
+		c.Stroke(outline)
+	}
+}

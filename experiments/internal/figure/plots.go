@@ -163,7 +163,7 @@ func Scatter(xName, yName, unit string, pairs []Pair, limit float64) *Figure {
 		name   string
 		glyph  draw.GlyphStyle
 	}{
-		{run.Sat, "satisfiable", draw.GlyphStyle{Color: blue, Radius: 2.2, Shape: draw.RingGlyph{}}},
+		{run.Sat, "satisfiable", draw.GlyphStyle{Color: blue, Radius: 2.2, Shape: roundGlyph{}}},
 		{run.Unsat, "unsatisfiable", draw.GlyphStyle{Color: vermillion, Radius: 2.4, Shape: draw.CrossGlyph{}}},
 		{run.Timeout, "unsolved", draw.GlyphStyle{Color: grey, Radius: 2.2, Shape: draw.SquareGlyph{}}},
 	} {
