@@ -2,6 +2,7 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -63,11 +64,16 @@ func Add(e Entry) {
 	}
 	entries = append(entries, &e)
 	slices.SortStableFunc(entries, func(a, b *Entry) int {
-		if a.Slot != b.Slot {
-			return slices.Index(Slots, a.Slot) - slices.Index(Slots, b.Slot)
-		}
-		return strings.Compare(a.Name, b.Name)
+		return cmp.Or(a.section()-b.section(), strings.Compare(a.Name, b.Name))
 	})
+}
+
+// section orders entries by slot, with a slot's own parameters after its heuristics.
+func (e *Entry) section() int {
+	if e.Common() {
+		return 2*slices.Index(Slots, e.Slot) + 1
+	}
+	return 2 * slices.Index(Slots, e.Slot)
 }
 
 func (e *Entry) check() error {
