@@ -1,6 +1,7 @@
 package branch
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/satlab/satlab/core"
@@ -116,15 +117,24 @@ func (c *census) credit(t *tally, weight int64) {
 	c.search.Charge(8 + 2*len(lits))
 }
 
+// ticksPerVisit grows with the formula, since clauses are reached at random and outgrow the caches.
+func (c *census) ticksPerVisit() int {
+	const inNearestCache = 1 << 13
+	return 4 + 2*bits.Len(uint(len(c.clauses)/inNearestCache))
+}
+
 // apply makes a literal true, or with sign -1 undoes that.
 func (c *census) apply(l core.Lit, sign int) {
 	c.isApplied[l] = sign > 0
-	c.search.Charge(8 + 4*(len(c.occurrences[l])+len(c.occurrences[l.Not()])))
+	c.search.Charge(c.ticksPerVisit() * (2 + len(c.occurrences[l]) + len(c.occurrences[l.Not()])))
 	for _, i := range c.occurrences[l] {
 		t := &c.clauses[i]
-		c.count(t, -1)
-		t.satisfying += uint32(sign)
-		c.count(t, 1)
+		if t.satisfying == 0 {
+			c.count(t, -1)
+		}
+		if t.satisfying += uint32(sign); t.satisfying == 0 {
+			c.count(t, 1)
+		}
 	}
 	for _, i := range c.occurrences[l.Not()] {
 		t := &c.clauses[i]
