@@ -17,7 +17,7 @@ func newCompare() *cobra.Command {
 		Long: `Run each configuration on each instance, and set each against the first.
 
 Without instances it takes the built-in suite, and without configurations vsids, chb and lrb.
-Without --time, --conflicts or --ticks, a run gets 60 seconds, or 3 on the built-in suite.
+Without --time, --conflicts or --ticks, a run gets 60 seconds, or 2 on the built-in suite.
 Every run is stored as it ends, and the same command makes only those that are missing.`,
 		Example: `  satlab compare
   satlab compare benchmarks/ -c vsids -c lrb -c glucose,mlr --time 60s --seeds 3 --out runs/first

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	_ "github.com/satlab/satlab/cmd/internal/warmstart" // for its effect
 	"github.com/satlab/satlab/experiments"
 	"github.com/satlab/satlab/internal/suggest"
 	"github.com/satlab/satlab/internal/table"

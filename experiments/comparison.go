@@ -31,7 +31,7 @@ type Comparison struct {
 	Solvers   []string // outside solvers, each as "NAME=COMMAND"
 	Observers []string // of package analysis, for every spec
 	// Limits may have no Decisions. Without Time, Conflicts or Ticks, a run gets
-	// 60 seconds, or 3 on the built-in suite.
+	// 60 seconds, or 2 on the built-in suite.
 	Limits core.Limits
 	Seed   uint64 // the first
 	Seeds  int    // how many; at least 1
@@ -54,7 +54,7 @@ var defaultConfigs = []string{"vsids", "chb", "lrb"}
 
 // plan returns the grid without its instances.
 func (c Comparison) plan(out Output) (*run.Experiment, error) {
-	const suiteTime, defaultTime, maxSeeds = 3 * time.Second, time.Minute, 100_000
+	const suiteTime, defaultTime, maxSeeds = 2 * time.Second, time.Minute, 100_000
 	l := c.Limits
 	e := &run.Experiment{Limits: run.Limits{Time: l.Time, Conflicts: l.Conflicts, Ticks: l.Ticks, Memory: l.Memory}}
 	if l.Time == 0 && l.Conflicts == 0 && l.Ticks == 0 {

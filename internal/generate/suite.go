@@ -14,7 +14,7 @@ type Member struct {
 	seed   uint64
 }
 
-// Suite returns the built-in suite. Sizes are chosen so that a run takes some tenths of a second.
+// Suite returns the built-in suite. Sizes are chosen so that most runs take some tenths of a second, and a few run out of time.
 func Suite() (members []Member) {
 	add := func(family *Family, values Values, seeds uint64) {
 		for seed := range seeds {
@@ -22,7 +22,8 @@ func Suite() (members []Member) {
 		}
 	}
 	add(&randomKSAT, Values{"vars": 210}, 6)
-	add(&community, Values{"vars": 960, "communities": 12, "ratio": 4.05}, 6)
+	add(&community, Values{"vars": 960, "communities": 12, "ratio": 4.05}, 2)
+	add(&community, Values{"vars": 1200, "communities": 12, "ratio": 4.05}, 4)
 	add(&pigeonhole, Values{"holes": 7}, 1)
 	add(&pigeonhole, Values{"holes": 8}, 1)
 	add(&colouring, Values{"vertices": 105, "degree": 8.4}, 6)
@@ -30,7 +31,8 @@ func Suite() (members []Member) {
 	add(&factoring, Values{"bits": 14, "prime": 1}, 2)
 	add(&multiplier, Values{"bits": 5}, 1)
 	add(&multiplier, Values{"bits": 6}, 1)
-	add(&bmc, Values{"steps": 16}, 4)
+	add(&bmc, Values{"steps": 16}, 2)
+	add(&bmc, Values{"steps": 19}, 2)
 	add(&bmc, Values{"bits": 32, "steps": 15, "reachable": 0}, 2)
 	return members
 }
