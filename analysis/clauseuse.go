@@ -8,7 +8,7 @@ import (
 	"github.com/satlab/satlab/internal/stats"
 )
 
-// clauseUse follows each learnt clause (Audemard and Simon 2018, sections 3.4 and 6).
+// clauseUse follows each learnt clause (Audemard and Simon 2018, sections 3.4 and 5.2).
 // A clause moves in memory but keeps its literals, so it is known by a hash of them.
 type clauseUse struct {
 	s                       *subject

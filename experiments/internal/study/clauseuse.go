@@ -1,7 +1,7 @@
 package study
 
 var clauseUse = Study{
-	Name: "clause-use", Title: "LBD predicts a clause's use, and most clauses have little", Source: glucose + "sections 3.4 and 6",
+	Name: "clause-use", Title: "LBD predicts a clause's use, and most clauses have little", Source: glucose + "sections 3.4 and 5.2",
 	plan: func(p *Plan) {
 		// Use is measured without deletion, which would favour whatever the reducer favours.
 		keeping, usual := p.run("minisat,reduce=none", "clause-use"), p.run("glucose", "clause-use")

@@ -81,10 +81,10 @@ func (p *Plan) claim(c claim) { p.claims = append(p.claims, c) }
 
 // published returns a paper's figure if the subject is the paper's own.
 func (p *Plan) published(subject string, figures ...string) string {
-	if i := slices.Index(p.Study.Subjects, subject); i >= 0 {
+	if i := slices.Index(p.Subjects, subject); i >= 0 {
 		return figures[i]
 	}
-	return figures[0] + " (for " + p.Study.Subjects[0] + ")"
+	return figures[0] + " (for " + p.Subjects[0] + ")"
 }
 
 type scatterPlan struct {
