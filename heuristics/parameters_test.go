@@ -35,7 +35,7 @@ func alternatives(p catalog.Param) []string {
 
 // early brings forward what would take tens of thousands of conflicts to act.
 var early = map[string]string{
-	"restart=glucose":  "glucose.block_after=100,glucose.k=0.9,modes=alternate,alternate.opening=50",
+	"restart=glucose":  "glucose.block_after=100,glucose.k=0.95,modes=alternate,alternate.opening=50",
 	"restart=ema":      "ema.margin=1.02",
 	"restart=mlr":      "mlr.z=1",
 	"reduce=lbd":       "lbd.first=100",
@@ -53,6 +53,7 @@ func TestEveryParameterChangesTheSearch(t *testing.T) {
 	formulas := []*cnf.Formula{
 		testkit.Generate("factoring", generate.Values{"bits": 16, "prime": 1}, 1),
 		testkit.Generate("bmc", generate.Values{"steps": 20}, 1),
+		testkit.Generate("colouring", generate.Values{"vertices": 150}, 0),
 		testkit.Generate("community", generate.Values{"vars": 2000, "communities": 40, "ratio": 4.2}, 1),
 	}
 	for _, e := range catalog.All() {
@@ -79,22 +80,21 @@ func TestEveryParameterChangesTheSearch(t *testing.T) {
 	}
 }
 
-// baseFor returns a spec in which the parameter is in use. A switch that others need
-// is tried without early settings, since turning it off would make those an error.
+// baseFor returns a spec in which the parameter is in use, and which stays valid whatever its value.
 func baseFor(e *catalog.Entry, p catalog.Param) string {
 	if e.Common() {
 		return "maplesat"
 	}
-	base := string(e.Slot) + "=" + e.Name
-	if early[base] != "" && !isNeeded(e, p) && p.Needs != "schedule=minisat" {
-		base += "," + early[base]
+	words := []string{string(e.Slot) + "=" + e.Name}
+	for word := range strings.FieldsFuncSeq(early[words[0]], func(r rune) bool { return r == ',' }) {
+		name, _, _ := strings.Cut(word, "=")
+		_, other := catalog.FindParam(name)
+		if other == nil || other.Needs == "" || !strings.HasPrefix(other.Needs, p.Name+"=") && (p.Needs == "" || p.Needs == other.Needs) {
+			words = append(words, word)
+		}
 	}
 	if p.Needs != "" {
-		base += "," + e.Name + "." + p.Needs
+		words = append(words, e.Name+"."+p.Needs)
 	}
-	return base
-}
-
-func isNeeded(e *catalog.Entry, p catalog.Param) bool {
-	return slices.ContainsFunc(e.Params, func(other catalog.Param) bool { return strings.HasPrefix(other.Needs, p.Name+"=") })
+	return strings.Join(words, ",")
 }

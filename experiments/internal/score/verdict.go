@@ -144,7 +144,7 @@ func (v *Verdict) explainUnclear(needed float64) {
 	default:
 		figures := v.figures()
 		if v.Low > 1 || v.High < 1 {
-			figures += fmt.Sprintf(", but the corrected test gives p = %.2f", v.AdjustedP)
+			figures += fmt.Sprintf(", but the corrected test gives p = %.3f", v.AdjustedP)
 		}
 		v.Needed = Number(roundUp(max(needed, float64(v.Instances+1))))
 		v.Sentence = opening + fmt.Sprintf("%s; it would take roughly %.0f instances to tell, not %d.", figures, v.Needed, v.Instances)
