@@ -1,7 +1,6 @@
 package cmd
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -67,9 +66,7 @@ func wordsAbout(topic string, words []heuristics.Word) (kept []heuristics.Word, 
 func printWords(w io.Writer, words []heuristics.Word, format table.Format) error {
 	switch format {
 	case table.JSON:
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(words)
+		return table.WriteJSON(w, words)
 	case table.Terminal:
 		_, err := io.WriteString(w, outline(words))
 		return err

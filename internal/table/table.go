@@ -3,6 +3,7 @@ package table
 
 import (
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -17,7 +18,7 @@ import (
 // Format is a kind of output.
 type Format string
 
-// The formats. JSON has no tables: callers encode their own data.
+// The formats. JSON has no tables: see [WriteJSON].
 const (
 	Terminal Format = "table"
 	Markdown Format = "markdown"
@@ -74,6 +75,13 @@ func (t Table) Write(w io.Writer, format Format) error {
 	default:
 		return t.writeTerminal(w)
 	}
+}
+
+// WriteJSON prints a caller's own data for the JSON format.
+func WriteJSON[Data any](w io.Writer, data Data) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(data)
 }
 
 // grid returns the header and the rows, escaped.

@@ -2,7 +2,6 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -51,9 +50,7 @@ func summarised(b *score.Board) *Report {
 // Print writes the named tables, or everything as JSON.
 func (r *Report) Print(w io.Writer, format table.Format, names []string) error {
 	if format == table.JSON {
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(r)
+		return table.WriteJSON(w, r)
 	}
 	var out strings.Builder
 	for _, name := range names {

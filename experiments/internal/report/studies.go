@@ -1,7 +1,6 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
@@ -15,9 +14,7 @@ import (
 func PrintStudies(w io.Writer, format table.Format, results []study.Result) error {
 	switch format {
 	case table.JSON:
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(struct {
+		return table.WriteJSON(w, struct {
 			Studies []study.Result `json:"studies"`
 		}{results})
 	case table.Terminal: // a table would be several screens wide

@@ -2,6 +2,7 @@
 package score
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -154,6 +155,9 @@ func familiesOf(instances []run.Instance) []string {
 	}
 	return families
 }
+
+// FormulaOf returns a name that an instance shares with its duplicates.
+func (b *Board) FormulaOf(entry Entry) string { return cmp.Or(b.GBDHashes[entry.Digest], entry.Digest) }
 
 // Duplicates returns the groups of paths that hold the same clauses.
 func (b *Board) Duplicates() (groups [][]string) {

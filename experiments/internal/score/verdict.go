@@ -74,7 +74,7 @@ func (b *Board) byFormula(costs []float64) []float64 {
 	var formulas []*formula
 	byHash := map[string]*formula{}
 	for i, entry := range b.Entries {
-		hash := cmp.Or(b.GBDHashes[entry.Digest], entry.Digest)
+		hash := b.FormulaOf(entry)
 		if byHash[hash] == nil {
 			byHash[hash] = &formula{digest: entry.Digest}
 			formulas = append(formulas, byHash[hash])

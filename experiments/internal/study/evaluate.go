@@ -88,9 +88,10 @@ func (p *Plan) Evaluate(e *run.Experiment) Result {
 	for _, plan := range p.scatters {
 		result.addScatter(plan)
 	}
+	formulas := distinctFormulas(result.Board)
 	for _, c := range p.claims {
-		units, control := unitsOf(result.Board, c.value), unitsOf(result.Board, c.control)
-		result.Claims = append(result.Claims, c.judge(units, control, len(unitsOf(result.Board, func(round) float64 { return 0 }))))
+		units, control := unitsOf(result.Board, formulas, c.value), unitsOf(result.Board, formulas, c.control)
+		result.Claims = append(result.Claims, c.judge(units, control, len(formulas)))
 		if len(units) > 0 && len(p.cactus)+len(p.scatters) == 0 {
 			result.Figures = append(result.Figures, c.histogram(units, control))
 		}
@@ -124,15 +125,23 @@ func overSeeds(b *score.Board, entry *score.Entry, value func(round) float64) fl
 	return stats.Mean(values)
 }
 
-// unitsOf gives each formula one value, in an order that follows the files' content.
-func unitsOf(b *score.Board, value func(round) float64) (units []unit) {
+// distinctFormulas returns one entry for each formula, in an order that follows the files' content.
+func distinctFormulas(b *score.Board) (formulas []score.Entry) {
 	seen := map[string]bool{}
 	for _, entry := range slices.SortedFunc(slices.Values(b.Entries), func(x, y score.Entry) int { return cmp.Compare(x.Digest, y.Digest) }) {
-		formula := cmp.Or(b.GBDHashes[entry.Digest], entry.Digest)
-		if value == nil || seen[formula] {
-			continue
+		if formula := b.FormulaOf(entry); !seen[formula] {
+			seen[formula], formulas = true, append(formulas, entry)
 		}
-		seen[formula] = true
+	}
+	return formulas
+}
+
+// unitsOf gives each formula one value. A nil value gives none.
+func unitsOf(b *score.Board, formulas []score.Entry, value func(round) float64) (units []unit) {
+	if value == nil {
+		return nil
+	}
+	for _, entry := range formulas {
 		if x := overSeeds(b, &entry, value); !math.IsNaN(x) {
 			units = append(units, unit{x, entry.Answer == run.Sat})
 		}
