@@ -56,6 +56,7 @@ func (s *Search) adopt(h Heuristics) {
 	s.heuristics, s.next, s.audience = h, nil, audience{}
 	for _, l := range append([]Listener{h.Reduce, h.Branch, h.Phase, h.Restart}, h.Listeners...) {
 		s.audience.join(l)
+		s.closers = enlist(s.closers, l)
 	}
 	if s.observers != nil {
 		s.audience.join(s.observers)
@@ -65,6 +66,9 @@ func (s *Search) adopt(h Heuristics) {
 
 // abort carries an error from deep in the search to the solver's boundary.
 type abort struct{ err error }
+
+// Fail ends the search with the error, and does not return.
+func (s *Search) Fail(err error) { panic(abort{err}) }
 
 func (s *Search) mistake(format string, args ...any) {
 	panic(abort{fmt.Errorf("%w: %s", ErrHeuristic, fmt.Sprintf(format, args...))})

@@ -5,6 +5,8 @@ package core
 type observers struct {
 	search *Search
 	audience
+	examples []ExampleListener
+	example  Example // kept here, so that a report allocates nothing
 }
 
 func (s *Search) observe(build func(*Search) []Listener) {
@@ -12,6 +14,8 @@ func (s *Search) observe(build func(*Search) []Listener) {
 	s.observers = &observers{search: s}
 	for _, l := range build(s) {
 		s.observers.join(l)
+		s.observers.examples = enlist(s.observers.examples, l)
+		s.closers = enlist(s.closers, l)
 	}
 	s.stats.Ticks = ticks
 }

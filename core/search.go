@@ -2,6 +2,7 @@ package core
 
 import (
 	"hash/fnv"
+	"io"
 	"math/rand/v2"
 
 	"github.com/satlab/satlab/core/cnf"
@@ -20,6 +21,7 @@ type Search struct {
 	next       *Heuristics
 	audience   audience
 	observers  *observers // nil without any
+	closers    []io.Closer
 
 	analysis    analysis
 	decisions   decisionState

@@ -1,7 +1,9 @@
 package core
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -106,6 +108,15 @@ func (solver *Solver) Solve(ctx context.Context, limits Limits, assumptions ...L
 		return Result{Stats: solver.search.stats}, solver.broken
 	}
 	return result, nil
+}
+
+// Close closes each heuristic and observer that is an [io.Closer]. The solver is of no use afterwards.
+func (solver *Solver) Close() (err error) {
+	for _, closer := range solver.search.closers {
+		err = errors.Join(err, closer.Close())
+	}
+	solver.search.closers, solver.broken = nil, cmp.Or(solver.broken, errors.New("the solver is closed"))
+	return err
 }
 
 func (s *Search) solve(ctx context.Context, limits Limits, assumptions []Lit) (result Result, err error) {

@@ -39,9 +39,13 @@ func (h *chb) Assigned(lits []core.Lit, conflict bool) {
 		multiplier = 1
 	}
 	h.search.Charge(2 * len(lits))
+	observed := h.search.WantsExamples()
 	for _, l := range lits {
 		v := l.Var()
 		reward := multiplier / float64(h.conflicts-h.lastConflict[v]+1)
+		if observed {
+			h.search.Report(core.Example{Learner: "chb", Var: v, HasVar: true, Prediction: h.Score(v), Target: reward})
+		}
 		h.Set(v, learn.ERWA(h.Score(v), reward, h.alpha.Value))
 	}
 }

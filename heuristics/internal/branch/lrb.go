@@ -93,10 +93,14 @@ func (h *lrb) Learnt(c *core.Conflict) {
 
 func (h *lrb) Unassigned(lits []core.Lit) {
 	h.search.Charge(3 * len(lits))
+	observed := h.search.WantsExamples()
 	for _, l := range lits {
 		ended := &h.intervals[l.Var()]
 		if length := h.conflicts - ended.start; length > 0 {
 			rate := float64(ended.rewards) / float64(length)
+			if observed {
+				h.search.Report(core.Example{Learner: "lrb", Var: l.Var(), HasVar: true, Prediction: ended.q, Target: rate})
+			}
 			h.Set(l.Var(), learn.ERWA(ended.q, rate, h.alpha.Value)*h.unit)
 		} else {
 			h.Set(l.Var(), h.Heap.Score(l.Var()))

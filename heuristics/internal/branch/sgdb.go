@@ -55,6 +55,10 @@ func (h *sgdb) Learnt(c *core.Conflict) {
 	h.addNonConflicting()
 
 	both := h.examples.members()
+	if h.search.WantsExamples() {
+		h.report(both[:conflicting], 1)
+		h.report(both[conflicting:], 0)
+	}
 	if rescaled := h.model.Fit(both[:conflicting], both[conflicting:], h.step.Value, h.shrink()); rescaled != 1 {
 		h.Scale(rescaled)
 	}
@@ -63,6 +67,10 @@ func (h *sgdb) Learnt(c *core.Conflict) {
 	}
 	h.search.Charge(6 * len(both))
 	h.examples.clear()
+}
+
+func (h *sgdb) report(assigned []core.Var, conflict float64) {
+	h.search.Report(core.Example{Learner: "sgdb", Active: assigned, Prediction: h.model.Predict(assigned), Target: conflict})
 }
 
 func (h *sgdb) addNonConflicting() {

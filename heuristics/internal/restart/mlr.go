@@ -55,6 +55,9 @@ func (m *mlr) Learnt(c *core.Conflict) {
 	m.lbd.Add(lbd)
 	trained := m.lbd.Count() > history
 	if trained {
+		if m.search.WantsExamples() {
+			m.search.Report(core.Example{Learner: "mlr", Features: m.recent[:], Prediction: m.model.Predict(m.recent[:]), Target: lbd})
+		}
 		m.model.Fit(m.recent[:], lbd)
 		m.search.Charge(ticksPerFit)
 	}
