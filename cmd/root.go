@@ -48,7 +48,9 @@ func newRoot() *cobra.Command {
 		Args: unknownSubcommand, RunE: showHelp,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(newSolve(), newCompare(), newStudy(), newGraph(), newReport(), newCollect(), newList(), newGen(), newShuffle())
+	root.AddCommand(newSolve(), newCheck(), newMUS(), newCompare(), newStudy(), newTune(), newTrace(), newGraph(),
+		newReport(), newCollect(), newList(), newGen(), newShuffle())
+	addLearnerFlag(root)
 	return root
 }
 

@@ -7,6 +7,20 @@ import (
 	"strings"
 )
 
+// Invocation is a command that worked on an experiment.
+type Invocation struct{ Started, Command, Version, Machine string }
+
+// Experiment is everything in a folder.
+type Experiment struct {
+	Limits      Limits
+	Instances   []Instance
+	Configs     []Config
+	Seeds       []uint64
+	Records     map[Key]*Record
+	GBDHashes   map[string]string // by digest
+	Invocations []Invocation
+}
+
 // Cell is a place in an experiment's grid, and the run in it if that is finished.
 type Cell struct {
 	Instance *Instance

@@ -102,17 +102,3 @@ type Record struct {
 	GBDHash  string   `json:",omitempty"`
 	Warnings []string `json:",omitempty"` // about the instance
 }
-
-// Invocation is a command that worked on an experiment.
-type Invocation struct{ Started, Command, Version, Machine string }
-
-// Experiment is everything in a folder.
-type Experiment struct {
-	Limits      Limits
-	Instances   []Instance
-	Configs     []Config
-	Seeds       []uint64
-	Records     map[Key]*Record
-	GBDHashes   map[string]string // by digest
-	Invocations []Invocation
-}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/satlab/satlab/internal/suggest"
 )
@@ -21,6 +22,7 @@ const (
 	Bool      Kind = "bool"
 	Choice    Kind = "choice"
 	Variables Kind = "variables"
+	Text      Kind = "text"
 )
 
 // Param is a parameter's one declaration.
@@ -55,6 +57,8 @@ func (p *Param) Range() string {
 		return "one of " + strings.Join(p.Choices, ", ")
 	case Variables:
 		return "a list such as 3+1+10-20, or all"
+	case Text:
+		return "text without commas or blanks"
 	case Int:
 		return fmt.Sprintf("a whole number from %s to %s", FormatNumber(p.Min), FormatNumber(p.Max))
 	default:
@@ -79,6 +83,10 @@ func (p *Param) Parse(text string) (string, error) {
 		return "", fmt.Errorf("must be %s; did you mean %q?", p.Range(), suggest.Nearest(text, p.Choices))
 	case Variables:
 		if _, valid := ParseRanges(text); valid {
+			return text, nil
+		}
+	case Text:
+		if !strings.ContainsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 			return text, nil
 		}
 	default:

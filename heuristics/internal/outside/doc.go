@@ -1,0 +1,2 @@
+// Package outside lets a program in any language steer the search.
+package outside
