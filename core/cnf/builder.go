@@ -65,10 +65,10 @@ func (f *Formula) renumberByBitmap(largest uint32) {
 	if f.vars == int(largest) {
 		return
 	}
-	f.names = make([]uint32, 0, f.vars)
+	f.table = &nameTable{names: make([]uint32, 0, f.vars)}
 	for i, word := range used {
 		for ; word != 0; word &= word - 1 {
-			f.names = append(f.names, uint32(64*i+bits.TrailingZeros64(word)+1))
+			f.table.names = append(f.table.names, uint32(64*i+bits.TrailingZeros64(word)+1))
 		}
 	}
 	f.renumber(func(v Var) Var {
@@ -78,16 +78,17 @@ func (f *Formula) renumberByBitmap(largest uint32) {
 
 // renumberBySorting serves a few clauses with huge names, where the bitmap would dwarf the formula.
 func (f *Formula) renumberBySorting() {
+	var names []uint32
 	for clause := range f.Clauses() {
 		for _, l := range clause {
-			f.names = append(f.names, uint32(l.Var())+1)
+			names = append(names, uint32(l.Var())+1)
 		}
 	}
-	slices.Sort(f.names)
-	f.names = slices.Clone(slices.Compact(f.names))
-	f.vars = len(f.names)
+	slices.Sort(names)
+	names = slices.Clone(slices.Compact(names))
+	f.vars, f.table = len(names), &nameTable{names: names}
 	f.renumber(func(v Var) Var {
-		position, _ := slices.BinarySearch(f.names, uint32(v)+1)
+		position, _ := slices.BinarySearch(names, uint32(v)+1)
 		return Var(position)
 	})
 }

@@ -1,6 +1,7 @@
 package cnf
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 )
@@ -8,14 +9,13 @@ import (
 // Formula is an unchanging list of clauses, exactly as they were given: repeated
 // literals and tautologies stay.
 type Formula struct {
-	chunks   [][]Lit  // clauses, each as its length and then its literals
-	clauses  int      // in all chunks
-	vars     int      // that some clause uses
-	names    []uint32 // of each variable; nil when variable v is named v+1
-	declared int      // variables, according to the header
+	chunks  [][]Lit // clauses, each as its length and then its literals
+	clauses int     // in all chunks
+	naming
 }
 
-// NumVars returns the number of variables that the clauses use.
+// NumVars returns the number of variables. In a formula that was read or built,
+// they are those that the clauses use.
 func (f *Formula) NumVars() int { return f.vars }
 
 // NumClauses returns the number of clauses.
@@ -39,16 +39,19 @@ func (f *Formula) Clauses() iter.Seq[[]Lit] {
 	}
 }
 
-// Name returns the signed number that the literal had in the input.
-func (f *Formula) Name(l Lit) int {
-	name := int(l.Var()) + 1
-	if f.names != nil {
-		name = int(f.names[l.Var()])
+// With returns a formula of copies of the given clauses, over the variables of f: it keeps
+// their number and names even if some are now unused. It panics on any other variable.
+func (f *Formula) With(clauses iter.Seq[[]Lit]) *Formula {
+	with := &Formula{naming: f.naming}
+	for clause := range clauses {
+		for _, l := range clause {
+			if int(l.Var()) >= f.vars {
+				panic(fmt.Sprintf("cnf: variable %d is not among the formula's %d", l.Var(), f.vars))
+			}
+		}
+		with.add(clause)
 	}
-	if l.Positive() {
-		return name
-	}
-	return -name
+	return with
 }
 
 // Falsified returns the position, from 0, of the first clause in which no literal

@@ -14,10 +14,10 @@ func (f *Formula) Shuffle(seed uint64) *Formula {
 	}
 	const stream = 0x73687566666c65
 	random := rand.New(rand.NewPCG(seed, stream))
-	shuffled := &Formula{vars: f.vars, declared: f.declared, names: make([]uint32, f.vars)}
+	shuffled := &Formula{naming: naming{vars: f.vars, declared: f.declared, table: &nameTable{names: make([]uint32, f.vars)}}}
 	place := random.Perm(f.vars)
 	for v, to := range place {
-		shuffled.names[to] = uint32(f.Name(Var(v).Lit(true)))
+		shuffled.table.names[to] = uint32(f.Name(Var(v).Lit(true)))
 	}
 
 	type address struct{ chunk, offset uint32 }
@@ -45,5 +45,5 @@ func (f *Formula) Shuffle(seed uint64) *Formula {
 // Renamed returns the same clauses with variable v named v+1. After [Formula.Shuffle],
 // that is the copy to hand to another solver.
 func (f *Formula) Renamed() *Formula {
-	return &Formula{chunks: f.chunks, clauses: f.clauses, vars: f.vars}
+	return &Formula{chunks: f.chunks, clauses: f.clauses, naming: naming{vars: f.vars}}
 }

@@ -4,18 +4,13 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 )
 
 // Write writes the formula as strict DIMACS, using the variables' names.
 func (f *Formula) Write(w io.Writer) error {
-	largest := f.vars
-	if len(f.names) > 0 {
-		largest = int(slices.Max(f.names))
-	}
 	out := bufio.NewWriterSize(w, 1<<16)
-	if _, err := fmt.Fprintf(out, "p cnf %d %d\n", largest, f.clauses); err != nil {
+	if _, err := fmt.Fprintf(out, "p cnf %d %d\n", f.largestName(), f.clauses); err != nil {
 		return err
 	}
 	for clause := range f.Clauses() {
