@@ -60,7 +60,9 @@ func (s *Search) analyze(falsified Clause) *Conflict {
 		a.marks[l.Var()] = unseen
 	}
 	c.LBD = s.LBD(c.Learnt)
-	if len(c.Learnt) <= learning.BinaryMaxSize && c.LBD <= learning.BinaryMaxLBD {
+	if s.hasSelectors {
+		s.hideSelectors(c)
+	} else if len(c.Learnt) <= learning.BinaryMaxSize && c.LBD <= learning.BinaryMaxLBD {
 		s.minimiseByBinaries()
 		c.LBD = s.LBD(c.Learnt)
 	}
@@ -130,8 +132,11 @@ func (s *Search) orderForWatching(learnt []Lit) int {
 	return int(best >> 32)
 }
 
-// LBD returns the number of decision levels among assigned literals, level 0 included.
+// LBD returns the number of decision levels among assigned literals, level 0 included and selectors left out.
 func (s *Search) LBD(lits []Lit) int {
+	if s.hasSelectors {
+		lits = s.withoutSelectors(lits)
+	}
 	a := &s.analysis
 	a.stamp++
 	stamp, stamps, vars := a.stamp, raw.Of(a.levelStamps), s.vars

@@ -3,14 +3,13 @@ package core
 type decisionState struct {
 	assumptions []Lit
 	failed      []Lit
-	withheld    []bool // by variable: not offered to the brancher; nil when all are
-	outside     Var    // 0, or where the scan of withheld variables goes on
+	outside     Var // 0, or where the scan of withheld variables goes on
 }
 
-// CanDecide reports whether a [Brancher] may pick the variable: it is unassigned, and
-// among [Heuristics.DecisionVars] if there are any.
+// CanDecide reports whether a [Brancher] may pick the variable: it is unassigned, not
+// eliminated, and among [Heuristics.DecisionVars] if there are any.
 func (s *Search) CanDecide(v Var) bool {
-	return !s.IsAssigned(v) && (s.decisions.withheld == nil || !s.decisions.withheld[v])
+	return !s.IsAssigned(v) && !s.has(v, withheld|absent)
 }
 
 // Phase returns the value that a decision would now give the variable.
@@ -23,16 +22,17 @@ func (s *Search) Scorer() Scorer {
 }
 
 func (s *Search) restrictDecisions(vars []Var) {
-	s.decisions.withheld = nil
+	for v := range s.roles {
+		s.roles[v] &^= withheld
+	}
 	if len(vars) == 0 {
 		return
 	}
-	s.decisions.withheld = make([]bool, s.NumVars())
-	for v := range s.decisions.withheld {
-		s.decisions.withheld[v] = true
+	for v := range Var(s.NumVars()) {
+		s.cast(v, withheld)
 	}
 	for _, v := range vars {
-		s.decisions.withheld[v] = false
+		s.roles[v] &^= withheld
 	}
 }
 
@@ -50,7 +50,7 @@ func (s *Search) decide() (status Status, over bool) {
 			return Unknown, false
 		}
 	}
-	if len(s.trail) == s.NumVars() {
+	if len(s.trail)+s.absent == s.NumVars() {
 		return Satisfiable, true
 	}
 	if s.exhausted() || s.outOfDecisions() {
@@ -92,13 +92,13 @@ func (s *Search) pickWithheld() Var {
 	if d.outside == 0 {
 		s.Charge(s.NumVars())
 		for v := range Var(s.NumVars()) {
-			if s.CanDecide(v) {
+			if s.CanDecide(v) && !s.has(v, late) {
 				s.mistake("%T picked nothing, but variable %d is unassigned; offer each variable again once it is Unassigned",
 					s.heuristics.Branch, v)
 			}
 		}
 	}
-	for s.IsAssigned(d.outside) {
+	for s.IsAssigned(d.outside) || s.has(d.outside, absent) {
 		d.outside++
 	}
 	return d.outside

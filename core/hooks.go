@@ -69,7 +69,7 @@ type LearnListener interface {
 
 // A RestartListener hears of restarts.
 type RestartListener interface {
-	// Restarted is called once the solver is back at level 0.
+	// Restarted is called once the solver has undone its decisions. It may keep assumptions.
 	Restarted()
 }
 

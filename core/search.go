@@ -23,6 +23,12 @@ type Search struct {
 	observers  *observers // nil without any
 	closers    []io.Closer
 
+	roles        []role // by variable, or nil
+	absent       int    // variables in that role
+	hasSelectors bool
+	stale        bool // the heuristics were built for fewer variables
+	scratch      []Lit
+
 	analysis    analysis
 	decisions   decisionState
 	probe       probeState
@@ -140,11 +146,16 @@ func (s *Search) shouldRestart() bool {
 func (s *Search) restart() {
 	s.stats.Restarts++
 	s.housekeeper.restartedAt = s.stats.Conflicts
-	s.backjump(0)
+	kept := 0
+	if s.hasSelectors {
+		kept = len(s.decisions.assumptions)
+	}
+	s.backjump(kept)
 	for _, l := range s.audience.restart {
 		l.Restarted()
 	}
 	if s.next != nil {
+		s.backjump(0) // those out of use have heard of no assignment
 		s.adopt(*s.next)
 		s.announceCompaction() // they may have missed one
 	}

@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"runtime"
-	"strings"
+	"slices"
 
 	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/core/internal/drat"
@@ -16,7 +14,7 @@ import (
 
 // Config is how a solver is set up.
 type Config struct {
-	// Heuristics is called once, when the formula is loaded.
+	// Heuristics is called when the formula is loaded; see also [Solver.AddClause].
 	Heuristics func(*Search) Heuristics
 	// Observers, unless nil, is called next. They hear each event after the heuristics,
 	// in every mode, and nothing that they do is counted in the ticks.
@@ -26,6 +24,12 @@ type Config struct {
 	// Proof, unless nil, receives a DRAT proof in the input's variable names.
 	Proof       io.Writer
 	BinaryProof bool
+	// Frozen variables are those that later clauses or assumptions will use. Simplification
+	// leaves them alone, which spares it being undone. They may lie beyond the formula's.
+	Frozen []Var
+	// Selectors are frozen variables that switch clauses on when assumed. They are not bumped
+	// and do not count in an LBD, and with any of them a restart keeps the assumptions.
+	Selectors []Var
 }
 
 // Status is an answer.
@@ -59,80 +63,128 @@ type Result struct {
 	Stats  Stats
 }
 
-// Solver decides one formula. It is not safe for concurrent use.
+// Solver decides a formula, to which clauses can be added. It is not safe for concurrent use.
 type Solver struct {
-	search *Search
-	broken error
+	config  Config
+	input   *cnf.Formula
+	added   [][]Lit
+	vars    int // in use; the threads may have room for more
+	threads []*Search
+	broken  error
 }
 
 // NewSolver loads a formula.
-func NewSolver(f *cnf.Formula, config Config) (solver *Solver, err error) {
-	defer catch(&err)
-	s := &Search{
-		assignment: newAssignment(f.NumVars()),
-		analysis:   newAnalysis(f.NumVars()),
-		formula:    f,
-		seed:       config.Seed,
+func NewSolver(f *cnf.Formula, config Config) (*Solver, error) {
+	if declared := slices.Concat(config.Frozen, config.Selectors); len(declared) > 0 {
+		largest := slices.Max(declared)
+		if int(largest) >= f.NumVars() && largest >= maxVars {
+			return nil, errPastLimit(largest)
+		}
+		f = f.Widened(int(largest) + 1)
 	}
+	s := &Search{formula: f, seed: config.Seed}
 	if config.Proof != nil {
 		s.proof = drat.NewWriter(config.Proof, f, config.BinaryProof)
 	}
-	s.analysis.reserveLevels(f.NumVars())
+	solver := &Solver{config: config, input: f, vars: f.NumVars(), threads: []*Search{s}}
+	if err := s.start(config); err != nil {
+		return nil, errors.Join(err, solver.Close())
+	}
+	return solver, nil
+}
+
+func (s *Search) start(config Config) (err error) {
+	defer catch(&err)
+	vars := s.formula.NumVars()
+	s.assignment, s.analysis = newAssignment(vars), newAnalysis(vars)
+	s.analysis.reserveLevels(vars)
 	s.load()
+	for _, v := range config.Frozen {
+		s.cast(v, frozen)
+	}
+	for _, v := range config.Selectors {
+		s.cast(v, frozen|selector)
+	}
+	if s.hasSelectors = len(config.Selectors) > 0; s.roles != nil {
+		s.setAsideUnused()
+	}
+	s.equip(config)
+	return nil
+}
+
+// equip builds the heuristics and observers, in place of any earlier ones.
+func (s *Search) equip(config Config) {
+	if err := s.close(); err != nil {
+		s.Fail(err)
+	}
+	s.audience, s.observers, s.announced, s.stale = audience{}, nil, 0, false
 	var h Heuristics
 	if config.Heuristics != nil {
 		h = config.Heuristics(s)
 	}
-	s.adopt(h)
 	if config.Observers != nil {
+		s.adopt(h) // for them to look at
 		s.observe(config.Observers)
-		s.adopt(h)
 	}
-	return &Solver{search: s}, nil
+	s.adopt(h)
 }
 
 // Solve searches for a model in which the assumptions are true. It can be called
 // again, with other limits and assumptions, and keeps what it has learnt. A limit or a
 // cancelled context gives [Unknown], not an error; after an error every call fails.
 func (solver *Solver) Solve(ctx context.Context, limits Limits, assumptions ...Lit) (Result, error) {
-	for _, l := range assumptions {
-		if int(l.Var()) >= solver.search.NumVars() {
-			return Result{}, fmt.Errorf("variable %d is assumed, but the formula has only %d", l.Var(), solver.search.NumVars())
-		}
+	if err := solver.admit(assumptions); err != nil {
+		return Result{Stats: solver.stats()}, err
 	}
-	var result Result
-	if solver.broken == nil {
-		result, solver.broken = solver.search.solve(ctx, limits, assumptions)
+	result, err := solver.threads[0].solve(ctx, solver.config, limits, assumptions)
+	if err == nil && result.Status == Satisfiable {
+		result.Model = result.Model[:solver.vars]
+		err = solver.checkModel(result.Model, assumptions)
 	}
-	if solver.broken != nil {
-		return Result{Stats: solver.search.stats}, solver.broken
+	if solver.broken = err; err != nil {
+		result = Result{}
 	}
-	return result, nil
+	result.Stats = solver.stats()
+	return result, err
 }
+
+func (solver *Solver) stats() Stats { return solver.threads[0].stats }
 
 // Close closes each heuristic and observer that is an [io.Closer]. The solver is of no use afterwards.
 func (solver *Solver) Close() (err error) {
-	for _, closer := range solver.search.closers {
-		err = errors.Join(err, closer.Close())
+	for _, s := range solver.threads {
+		err = errors.Join(err, s.close())
 	}
-	solver.search.closers, solver.broken = nil, cmp.Or(solver.broken, errors.New("the solver is closed"))
+	solver.broken = cmp.Or(solver.broken, errors.New("the solver is closed"))
 	return err
 }
 
-func (s *Search) solve(ctx context.Context, limits Limits, assumptions []Lit) (result Result, err error) {
+func (s *Search) close() (err error) {
+	for _, closer := range s.closers {
+		err = errors.Join(err, closer.Close())
+	}
+	s.closers = nil
+	return err
+}
+
+func (s *Search) solve(ctx context.Context, config Config, limits Limits, assumptions []Lit) (result Result, err error) {
 	defer catch(&err)
 	s.decisions.assumptions, s.decisions.failed = assumptions, nil
 	s.analysis.reserveLevels(s.NumVars() + len(assumptions))
 	s.startBudget(ctx, limits)
+	if s.bringBack(assumptions); s.stale {
+		s.equip(config)
+	}
 
-	result = Result{Status: s.run(), Failed: s.decisions.failed, Stop: s.budget.stopped}
-	if result.Status == Satisfiable {
-		if result.Model, err = s.checkedModel(); err != nil {
-			return result, err
-		}
+	result = Result{Status: s.run(), Failed: s.decisions.failed}
+	switch result.Status {
+	case Satisfiable:
+		result.Model = s.model()
+	case Unknown:
+		result.Stop = s.budget.stopped
 	}
 	s.backjump(0)
-	result.Stats, s.ticksBeforeCall = s.stats, s.stats.Ticks
+	s.ticksBeforeCall = s.stats.Ticks
 	s.proof.Flush()
 	if err := s.proof.Err(); err != nil {
 		return result, proofError(err)
@@ -140,50 +192,25 @@ func (s *Search) solve(ctx context.Context, limits Limits, assumptions []Lit) (r
 	return result, nil
 }
 
-func (s *Search) checkedModel() ([]bool, error) {
+func (s *Search) model() []bool {
 	model := make([]bool, s.NumVars())
 	for v := range model {
 		model[v] = s.IsTrue(Var(v).Lit(true))
 	}
-	if clause := s.formula.Falsified(func(l Lit) bool { return model[l.Var()] == l.Positive() }); clause >= 0 {
-		return nil, fmt.Errorf("the model falsifies clause %d of the input; a heuristic changed the solver's slices, or this is a bug to report", clause+1)
+	return model
+}
+
+func (solver *Solver) checkModel(model []bool, assumptions []Lit) error {
+	const blame = "a heuristic changed the solver's slices, or this is a bug to report"
+	isTrue := func(l Lit) bool { return model[l.Var()] == l.Positive() }
+	if clause := solver.input.Falsified(isTrue); clause >= 0 {
+		return fmt.Errorf("the model falsifies clause %d of the input; %s", clause+1, blame)
 	}
-	return model, nil
+	if slices.ContainsFunc(solver.added, func(clause []Lit) bool { return !slices.ContainsFunc(clause, isTrue) }) ||
+		slices.ContainsFunc(assumptions, func(l Lit) bool { return !isTrue(l) }) {
+		return fmt.Errorf("the model falsifies an added clause or an assumption; %s", blame)
+	}
+	return nil
 }
 
 func proofError(err error) error { return fmt.Errorf("writing the proof: %w", err) }
-
-// catch turns a panic into an error, and blames the heuristic that it came through, if any.
-func catch(err *error) {
-	switch cause := recover().(type) {
-	case nil:
-	case abort:
-		*err = cause.err
-	default:
-		if place := panicOutsideEngine(); place != "" {
-			*err = fmt.Errorf("%w: panic in %s: %v", ErrHeuristic, place, cause)
-		} else {
-			*err = fmt.Errorf("panic in the engine, a bug to report: %v", cause)
-		}
-	}
-}
-
-// panicOutsideEngine returns the innermost place between a panic and the solver's
-// entry that belongs to neither the runtime nor satlab's libraries.
-func panicOutsideEngine() string {
-	const module = "github.com/satlab/satlab/"
-	callers := make([]uintptr, 64)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
-	for {
-		frame, more := frames.Next()
-		name := strings.TrimPrefix(frame.Function, module)
-		if !more || name == "core.NewSolver" || name == "core.(*Search).solve" {
-			return ""
-		}
-		switch library, _, _ := strings.Cut(name, "."); library {
-		case "runtime", "core", "core/cnf", "core/internal/raw", "learn", "heuristics/varheap":
-		default:
-			return fmt.Sprintf("%s (%s:%d)", name, filepath.Base(frame.File), frame.Line)
-		}
-	}
-}

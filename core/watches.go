@@ -101,7 +101,7 @@ func (w *watchLists) pushInPlace(l Lit, entry watch) (fits bool) {
 func (w *watchLists) grow(list *span) {
 	start, capacity := w.allocate(list.capacity + list.capacity/2 + 2)
 	copy(w.slab[start:], w.slab[list.start:list.start+list.size])
-	if int(list.capacity) < len(w.vacant) {
+	if list.capacity > 0 && int(list.capacity) < len(w.vacant) {
 		w.slab[list.start].tagged = w.vacant[list.capacity]
 		w.vacant[list.capacity] = list.start + 1
 	}

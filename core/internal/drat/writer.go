@@ -25,6 +25,13 @@ func NewWriter(out io.Writer, formula *cnf.Formula, binary bool) *Writer {
 	return &Writer{out: out, formula: formula, binary: binary, buf: make([]byte, 0, 2*flushAt)}
 }
 
+// NameBy takes the names from a formula with more variables.
+func (w *Writer) NameBy(formula *cnf.Formula) {
+	if w != nil {
+		w.formula = formula
+	}
+}
+
 // Add records a derived clause.
 func (w *Writer) Add(clause []cnf.Lit) {
 	if w != nil {
