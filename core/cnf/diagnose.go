@@ -11,26 +11,44 @@ const notCNF = ", not plain CNF; convert it to DIMACS CNF"
 
 // otherFormats are known by the word after "p".
 var otherFormats = map[string]string{
-	"wcnf":   "weighted MaxSAT (WCNF)",
-	"gcnf":   "group CNF",
-	"inccnf": "incremental CNF (iCNF)",
-	"knf":    "CNF with cardinality constraints (KNF)",
-	"cnf+":   "CNF with cardinality constraints (CNF+)",
-	"sat":    "the DIMACS format for arbitrary formulas",
-	"edge":   "a DIMACS graph",
-	"col":    "a DIMACS graph",
+	"wcnf": "weighted MaxSAT (WCNF)",
+	"icnf": "a log of interactions for IDRUP proofs",
+	"knf":  "CNF with cardinality constraints (KNF)",
+	"cnf+": "CNF with cardinality constraints (CNF+)",
+	"sat":  "the DIMACS format for arbitrary formulas",
+	"edge": "a DIMACS graph",
+	"col":  "a DIMACS graph",
+}
+
+// explainFormat says why a header is refused.
+func explainFormat(name string) string {
+	switch other, known := otherFormats[name]; {
+	case formats[name] == incrementalCNF:
+		return `this is incremental CNF (iCNF), not plain CNF; give it to "satlab solve" or "satlab compare"`
+	case formats[name] == groupCNF:
+		return `this is group CNF (gcnf), not plain CNF; give it to "satlab mus"`
+	case known:
+		return "this is " + other + notCNF
+	}
+	return fmt.Sprintf("the header names the format %q; write %s", name, headerForms[plainCNF])
 }
 
 // explainWord names the kind of file that a word which is no number gives away.
-func explainWord(word string, firstOfLine bool) string {
+func explainWord(word string, firstOfLine bool, in format) string {
 	switch {
 	case !utf8.ValidString(word) || strings.ContainsFunc(word, unicode.IsControl):
 		return "binary data where a literal belongs; the file is damaged or is not DIMACS CNF"
 	case !firstOfLine:
 	case word == "h":
 		return "this is weighted MaxSAT (WCNF)" + notCNF
-	case word == "a" || word == "e":
-		return "this is a quantifier of QDIMACS or an assumption of iCNF" + notCNF
+	case word == "a":
+		return "this is a quantifier of QDIMACS, which is not supported, or a query of iCNF, which needs the header " + headerForms[incrementalCNF]
+	case word == "e":
+		return "this is a quantifier of QDIMACS" + notCNF
+	case word[0] == '{' && strings.Trim(word, "{}-0123456789") == "":
+		return "this is a clause of group CNF, which needs the header " + headerForms[groupCNF]
+	case in == incrementalCNF && word[0] == 'a' && strings.Trim(word[1:], "-0123456789") == "":
+		return fmt.Sprintf(`%q is not a literal; put a blank after the "a"`, word)
 	case word[0] == 'x' && strings.Trim(word[1:], "-0123456789") == "":
 		return "this is an XOR clause" + notCNF
 	case word == "version":
@@ -41,15 +59,25 @@ func explainWord(word string, firstOfLine bool) string {
 	return fmt.Sprintf(`%q is not a literal; remove it, or put it on a line that starts with "c"`, word)
 }
 
-// reconcile holds what was read against the header. Counts are the only evidence
-// that tells a wrapped clause from a lost 0, and an empty clause from a stray one.
+// reconcile looks for the flaws that show only once all is read.
 func (p *parser) reconcile() error {
 	if p.hashComments.count > 0 {
 		p.warnAt(p.hashComments.firstLine, `lines that start with "#" were read as comments`)
 	}
-	if p.header.line == 0 {
+	switch {
+	case p.header.line == 0:
 		return p.reconcileWithoutHeader()
+	case p.header.format == incrementalCNF:
+		return p.reconcileIncremental()
+	case p.header.format == groupCNF:
+		return p.reconcileGroups()
 	}
+	return p.reconcileCounts()
+}
+
+// reconcileCounts holds what was read against the header. Counts are the only evidence
+// that tells a wrapped clause from a lost 0, and an empty clause from a stray one.
+func (p *parser) reconcileCounts() error {
 	declared, read := p.header.clauses, p.clausesRead()
 	unclosed := len(p.clause) > 0
 	if unclosed {
@@ -93,11 +121,15 @@ func (p *parser) reconcileWithoutHeader() error {
 		return fmt.Errorf("%s: the file is empty, with no header and no clause; check how it was made", p.name)
 	}
 	p.warnAt(1, fmt.Sprintf(`there is no "p cnf" header; %d clauses were read`, p.clausesRead()))
-	if p.wraps.count > 0 {
-		p.warnAt(p.wraps.firstLine, "this line has no closing 0, so its clause was read as going on in the next")
-	}
+	p.warnOfWrap()
 	p.warnOfEmptyClause()
 	return nil
+}
+
+func (p *parser) warnOfWrap() {
+	if p.wraps.count > 0 {
+		p.warnAt(p.wraps.firstLine, "this line has no closing 0, so it was read as going on in the next")
+	}
 }
 
 func (p *parser) warnOfEmptyClause() {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/satlab/satlab/internal/textfile"
 )
@@ -15,28 +14,49 @@ import (
 // A flaw that leaves the meaning plain is returned as a warning; any other is an
 // error. Both begin with name, and with the line where there is one.
 func Read(r io.Reader, name string) (f *Formula, warnings []string, err error) {
+	p := parser{name: name, plainOnly: true}
+	problem, err := p.read(r)
+	if err != nil {
+		return nil, nil, err
+	}
+	return problem.Formula, p.warnings, nil
+}
+
+// ReadProblem is like [Read], but also takes iCNF ("p inccnf") and group CNF ("p gcnf").
+func ReadProblem(r io.Reader, name string) (problem *Problem, warnings []string, err error) {
+	p := parser{name: name}
+	if problem, err = p.read(r); err != nil {
+		return nil, nil, err
+	}
+	return problem, p.warnings, nil
+}
+
+func (p *parser) read(r io.Reader) (*Problem, error) {
 	text, err := textfile.Decode(r)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fmt.Errorf("%s: %w", p.name, err)
 	}
-	p := parser{scanner: newScanner(text), name: name}
+	p.scanner = newScanner(text)
 	if err = p.parse(); err == nil {
 		err = p.reconcile()
 	}
 	if p.err != nil { // a broken stream explains whatever else went wrong
-		return nil, nil, fmt.Errorf("%s:%d: %w", name, p.line, textfile.Cause(p.err))
+		return nil, fmt.Errorf("%s:%d: %w", p.name, p.line, textfile.Cause(p.err))
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	f = p.builder.Formula()
-	f.declared = int(min(p.header.vars, maxName))
-	return f, p.warnings, nil
-}
-
-type header struct {
-	line          int // 0 without a header
-	vars, clauses uint64
+	problem := &Problem{
+		Incremental: p.header.format == incrementalCNF, Queries: p.queries,
+		Grouped: p.header.format == groupCNF, Groups: p.groups,
+	}
+	if problem.Incremental {
+		problem.Formula = p.builder.formulaWithQueries(p.queries)
+	} else {
+		problem.Formula = p.builder.Formula()
+	}
+	problem.Formula.declared = int(min(p.header.vars, maxName))
+	return problem, nil
 }
 
 // sightings counts something that may turn out to be a flaw, and remembers where it began.
@@ -51,10 +71,11 @@ func (s *sightings) add(line int) {
 
 type parser struct {
 	scanner
-	name     string
-	builder  Builder
-	header   header
-	warnings []string
+	name      string
+	plainOnly bool
+	builder   Builder
+	header    header
+	warnings  []string
 
 	clause       []Lit // still waiting for its 0
 	clauseLine   int   // of its latest literal
@@ -62,6 +83,12 @@ type parser struct {
 	emptyClauses sightings
 	surplusZeros sightings // bare zeros straight after the last declared clause
 	hashComments sightings
+
+	opened    bool // an "a" or a group is waiting for its 0
+	queries   []Query
+	unasked   sightings // clauses since the last query
+	groups    []int
+	ungrouped sightings
 }
 
 func (p *parser) errorAt(line int, cause string) error {
@@ -87,6 +114,10 @@ func (p *parser) parse() error {
 			return p.trailer()
 		case first && bytes.EqualFold(word, []byte("p")):
 			err = p.readHeader()
+		case p.header.format == incrementalCNF && bytes.EqualFold(word, []byte("a")):
+			err = p.openQuery()
+		case p.header.format == groupCNF && word[0] == '{':
+			err = p.openGroup(word)
 		default:
 			err = p.number(string(word), first)
 		}
@@ -136,7 +167,7 @@ func (p *parser) plainNumbers() {
 }
 
 func (p *parser) literal(name uint32, sign Lit) {
-	if p.lineStart && len(p.clause) > 0 {
+	if p.lineStart && p.unclosed() {
 		p.wraps.add(p.clauseLine)
 	}
 	p.clauseLine = p.line
@@ -144,16 +175,23 @@ func (p *parser) literal(name uint32, sign Lit) {
 	p.clause = append(p.clause, Lit(name-1)<<1|sign)
 }
 
+func (p *parser) unclosed() bool { return len(p.clause) > 0 || p.opened }
+
 func (p *parser) closeClause() {
-	if len(p.clause) == 0 {
-		if p.header.line > 0 && p.clausesRead() == p.header.clauses {
-			p.surplusZeros.add(p.line)
-			return
-		}
+	switch {
+	case p.header.format == incrementalCNF:
+		p.closeIncremental()
+	case p.header.format == groupCNF:
+		p.closeGrouped()
+	case len(p.clause) > 0:
+		p.builder.add(p.clause)
+	case p.header.line > 0 && p.clausesRead() == p.header.clauses:
+		p.surplusZeros.add(p.line)
+	default:
 		p.emptyClauses.add(p.line)
+		p.builder.add(nil)
 	}
-	p.builder.add(p.clause)
-	p.clause = p.clause[:0]
+	p.clause, p.opened = p.clause[:0], false
 }
 
 func (p *parser) clausesRead() uint64 { return uint64(p.builder.formula.clauses) }
@@ -164,14 +202,14 @@ func (p *parser) isComment(word []byte, firstOfLine bool) bool {
 		p.hashComments.add(p.line)
 		return true
 	}
-	return word[0]|0x20 == 'c' && (firstOfLine || len(word) == 1 && len(p.clause) == 0)
+	return word[0]|0x20 == 'c' && (firstOfLine || len(word) == 1 && !p.unclosed())
 }
 
 func (p *parser) number(word string, firstOfLine bool) error {
 	number, err := strconv.ParseInt(word, 10, 64)
 	switch {
 	case errors.Is(err, strconv.ErrSyntax):
-		return p.errorAt(p.line, explainWord(word, firstOfLine))
+		return p.errorAt(p.line, explainWord(word, firstOfLine, p.header.format))
 	case len(word) == maxToken:
 		return p.errorAt(p.line, fmt.Sprintf("a number of %d or more characters; check the file's separators", maxToken))
 	case err != nil || number > maxName || number < -maxName:
@@ -185,35 +223,6 @@ func (p *parser) number(word string, firstOfLine bool) error {
 		p.literal(uint32(max(number, -number)), Var(0).Lit(number > 0))
 		p.lineStart = false
 	}
-	return nil
-}
-
-func (p *parser) readHeader() error {
-	const want = `write "p cnf VARIABLES CLAUSES"`
-	if p.header.line > 0 {
-		return p.errorAt(p.line, fmt.Sprintf("a second header, after that of line %d; keep one formula in each file", p.header.line))
-	}
-	if p.clausesRead() > 0 || len(p.clause) > 0 {
-		return p.errorAt(p.line, `the header comes after clauses; move it to the top, or start the lines above it with "c"`)
-	}
-	if format := strings.ToLower(string(p.word())); format != "cnf" {
-		if other, known := otherFormats[format]; known {
-			return p.errorAt(p.line, "this is "+other+notCNF)
-		}
-		return p.errorAt(p.line, fmt.Sprintf("the header names the format %q; %s", format, want))
-	}
-	for _, count := range []*uint64{&p.header.vars, &p.header.clauses} {
-		word := string(p.word())
-		var err error
-		if *count, err = strconv.ParseUint(strings.TrimPrefix(word, "+"), 10, 64); err != nil {
-			return p.errorAt(p.line, fmt.Sprintf("the header has %q where a count belongs; %s", word, want))
-		}
-	}
-	p.header.line = p.line
-	if word := p.word(); word != nil && word[0] != endOfDOS && !p.isComment(word, false) {
-		return p.errorAt(p.line, fmt.Sprintf("the header goes on with %q; %s on a line of its own", word, want))
-	}
-	p.nextLine()
 	return nil
 }
 

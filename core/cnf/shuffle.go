@@ -8,38 +8,69 @@ import (
 // Shuffle returns the formula with its variables, clauses and literals in an order
 // that depends only on the seed. Signs are kept, and so are names, so a model or
 // proof of the result holds for the original. Seed 0 returns the formula itself.
-func (f *Formula) Shuffle(seed uint64) *Formula {
+func (f *Formula) Shuffle(seed uint64) *Formula { return (&Problem{Formula: f}).Shuffle(seed).Formula }
+
+// Shuffle is [Formula.Shuffle], except that no clause passes a query. Clauses keep their
+// groups, and queries their order and that of their assumptions.
+func (p *Problem) Shuffle(seed uint64) *Problem {
 	if seed == 0 {
-		return f
+		return p
 	}
 	const stream = 0x73687566666c65
 	random := rand.New(rand.NewPCG(seed, stream))
-	shuffled := &Formula{naming: naming{vars: f.vars, declared: f.declared, table: &nameTable{names: make([]uint32, f.vars)}}}
-	place := random.Perm(f.vars)
+	f, shuffled := p.Formula, *p
+	names, place := make([]uint32, f.vars), random.Perm(f.vars)
 	for v, to := range place {
-		shuffled.table.names[to] = uint32(f.Name(Var(v).Lit(true)))
+		names[to] = uint32(f.Name(Var(v).Lit(true)))
 	}
-
-	type address struct{ chunk, offset uint32 }
-	order := make([]address, 0, f.clauses)
-	for i, chunk := range f.chunks {
-		for offset := 0; offset < len(chunk); offset += 1 + int(chunk[offset]) {
-			order = append(order, address{uint32(i), uint32(offset)})
+	appendMoved := func(moved, lits []Lit) []Lit {
+		moved = slices.Grow(moved, len(lits))
+		for _, l := range lits {
+			moved = append(moved, Var(place[l.Var()]).Lit(l.Positive()))
 		}
+		return moved
 	}
-	random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+	shuffled.Formula = &Formula{naming: naming{vars: f.vars, declared: f.declared, table: &nameTable{names: names}}}
+	shuffled.Queries, shuffled.Groups = slices.Clone(p.Queries), slices.Clone(p.Groups)
+
+	order, start := f.addresses(), 0
+	shuffleUpTo := func(end int) {
+		random.Shuffle(end-start, func(i, j int) {
+			i, j = start+i, start+j
+			order[i], order[j] = order[j], order[i]
+			if p.Grouped {
+				shuffled.Groups[i], shuffled.Groups[j] = shuffled.Groups[j], shuffled.Groups[i]
+			}
+		})
+		start = end
+	}
+	for i, query := range p.Queries {
+		shuffleUpTo(query.Clauses)
+		shuffled.Queries[i].Assumptions = appendMoved(nil, query.Assumptions)
+	}
+	shuffleUpTo(f.clauses)
 
 	var clause []Lit
 	for _, at := range order {
 		stored := f.chunks[at.chunk][at.offset:]
-		clause = slices.Grow(clause[:0], int(stored[0]))
-		for _, l := range stored[1 : 1+stored[0]] {
-			clause = append(clause, Var(place[l.Var()]).Lit(l.Positive()))
-		}
+		clause = appendMoved(clause[:0], stored[1:1+stored[0]])
 		random.Shuffle(len(clause), func(i, j int) { clause[i], clause[j] = clause[j], clause[i] })
-		shuffled.add(clause)
+		shuffled.Formula.add(clause)
 	}
-	return shuffled
+	return &shuffled
+}
+
+// address is where a clause is stored.
+type address struct{ chunk, offset uint32 }
+
+func (f *Formula) addresses() []address {
+	addresses := make([]address, 0, f.clauses)
+	for i, chunk := range f.chunks {
+		for offset := 0; offset < len(chunk); offset += 1 + int(chunk[offset]) {
+			addresses = append(addresses, address{uint32(i), uint32(offset)})
+		}
+	}
+	return addresses
 }
 
 // Renamed returns the same clauses with variable v named v+1. After [Formula.Shuffle],

@@ -30,7 +30,7 @@ func Find(paths []string) (*Found, error) {
 		}
 	}
 	if len(found.Instances) == 0 {
-		return nil, fmt.Errorf("no instance in %s; in a folder they must be named *.cnf or *.dimacs, compressed or not", strings.Join(paths, ", "))
+		return nil, fmt.Errorf("no instance in %s; in a folder they must be named *.cnf, *.icnf or *.dimacs, compressed or not", strings.Join(paths, ", "))
 	}
 	slices.SortFunc(found.Instances, func(a, b run.Instance) int { return strings.Compare(a.Path, b.Path) })
 	return found, nil
@@ -94,7 +94,7 @@ func namedAsInstance(name string) bool {
 		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}
 	extension := filepath.Ext(name)
-	return extension == ".cnf" || extension == ".dimacs" || packed && extension == ""
+	return extension == ".cnf" || extension == ".icnf" || extension == ".dimacs" || packed && extension == ""
 }
 
 func (f *Found) addInstance(path string) error {
