@@ -43,6 +43,10 @@ func readFormula(c *cobra.Command, args []string, outputs ...string) (*cnf.Formu
 			return nil, err
 		}
 	}
+	return readOpened(c, input, name)
+}
+
+func readOpened(c *cobra.Command, input io.Reader, name string) (*cnf.Formula, error) {
 	formula, warnings, err := cnf.Read(input, name)
 	for _, warning := range warnings {
 		warn(c.ErrOrStderr(), warning)

@@ -1,0 +1,152 @@
+package checker
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+)
+
+// checkBackwards undoes the events, and justifies each clause that a later one rests on.
+func (d *dratChecker) checkBackwards(ctx context.Context, result *Result) error {
+	d.rewatch()
+	for i, e := range slices.Backward(d.events) {
+		if i%cancelEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if e.kind == deleted {
+			d.raise(e.clause, activeFlag)
+			continue
+		}
+		if d.deactivate(e.clause); e.kind == fixed {
+			d.backtrack(len(d.trail) - 1)
+		}
+		if !d.has(e.clause, coreFlag) {
+			continue
+		}
+		if e.kind != added {
+			d.explain(d.literals(e.clause), e.reason)
+		} else if err := d.checkLemma(e); err != nil {
+			return err
+		} else {
+			result.Used++
+		}
+		d.record.closeLemma(e.clause, e.pivot)
+	}
+	return nil
+}
+
+// rewatch clears out the watches of deleted clauses, which will come back with new ones.
+func (d *dratChecker) rewatch() {
+	for l, list := range d.rest.lists {
+		d.rest.lists[l] = slices.DeleteFunc(list, func(w watch) bool { return !d.has(w.clause, activeFlag) })
+	}
+}
+
+func (d *dratChecker) checkLemma(e event) error {
+	lemma := d.literals(e.clause)
+	if d.implied(lemma) {
+		return nil
+	}
+	reject := func(format string, values ...any) error {
+		return rejection(int64(e.step), int(e.line), fmt.Sprintf("adds %s, which unit propagation does not imply, and which is not RAT on %d: %s",
+			spell(d.named(pivotFirst(slices.Clone(lemma), e.pivot))), d.name(e.pivot), fmt.Sprintf(format, values...)))
+	}
+	if d.values[e.pivot] == isFalse {
+		return reject("%d is fixed", d.name(e.pivot.Not()))
+	}
+	var resolvent []lit
+	for partner := range d.containing(e.pivot.Not(), e.clause) {
+		resolvent = append(append(resolvent[:0], lemma...), d.literals(partner)...)
+		resolvent = slices.DeleteFunc(resolvent, func(l lit) bool { return l == e.pivot.Not() })
+		needed, start := d.has(partner, coreFlag), d.record.openCase(partner)
+		if !d.implied(resolvent) {
+			return reject("its resolvent with %s is not implied either", spell(d.named(d.literals(partner))))
+		}
+		if !needed { // in the trimmed proof it is gone by now
+			d.record.dropCase(start)
+		}
+	}
+	return nil
+}
+
+// pivotFirst sorts a clause in place, but for its pivot.
+func pivotFirst(lits []lit, pivot lit) []lit {
+	slices.Sort(lits)
+	if i := slices.Index(lits, pivot); i > 0 {
+		copy(lits[1:], lits[:i])
+		lits[0] = pivot
+	}
+	return lits
+}
+
+// containing yields the active clauses with a literal, oldest first. All are before the lemma.
+func (d *dratChecker) containing(l lit, lemma ref) iter.Seq[ref] {
+	if d.occurrences == nil {
+		d.occurrences = make([][]ref, len(d.values))
+		for c := ref(1); c < lemma; c = d.after(c) {
+			for _, l := range d.literals(c) {
+				d.occurrences[l] = append(d.occurrences[l], c)
+			}
+		}
+	}
+	return func(yield func(ref) bool) {
+		for _, c := range d.occurrences[l] {
+			if c >= lemma || d.has(c, activeFlag) && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+// implied reports whether the clause's negation propagates to a conflict, and takes what that needed into the core.
+func (d *dratChecker) implied(clause []lit) bool {
+	top := len(d.trail)
+	defer d.backtrack(top)
+	if !d.falsify(clause) {
+		return true
+	}
+	conflict := d.propagate(top)
+	if conflict != 0 {
+		d.explain(clause, conflict)
+	}
+	return conflict != 0
+}
+
+// explain uses the reasons that lead from a clause's negation to a conflict, each after those that it needs.
+func (d *dratChecker) explain(clause []lit, conflict ref) {
+	d.traced = append(d.traced[:0], clause...)
+	d.mark(clause, true)
+	d.trace(conflict, conflictHasNone)
+	d.mark(d.traced, false)
+}
+
+const conflictHasNone = ^lit(0)
+
+func (d *dratChecker) trace(c ref, implied lit) {
+	for _, l := range d.literals(c) {
+		if l != implied && !d.marked[l] {
+			d.marked[l], d.traced = true, append(d.traced, l)
+			d.trace(d.reasons[l.Var()], l.Not())
+		}
+	}
+	last := !d.has(c, coreFlag)
+	if last {
+		d.raise(c, coreFlag)
+	}
+	d.record.hint(c, last)
+}
+
+// UsedLemmas yields the lemmas of a DRAT proof that the refutation rests on.
+func (r *Result) UsedLemmas() iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		if r.drat == nil {
+			return
+		}
+		for _, e := range r.drat.events {
+			if e.kind == added && r.drat.has(e.clause, coreFlag) && !yield(r.drat.named(r.drat.literals(e.clause))) {
+				return
+			}
+		}
+	}
+}

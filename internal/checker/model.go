@@ -1,0 +1,103 @@
+package checker
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/satlab/satlab/core/cnf"
+)
+
+// Verdict is what a solver says of a formula.
+type Verdict string
+
+// The verdicts.
+const (
+	Satisfiable   Verdict = "SATISFIABLE"
+	Unsatisfiable Verdict = "UNSATISFIABLE"
+	Unknown       Verdict = "UNKNOWN"
+)
+
+// Verdicts are the words that solvers use. They count only whole, since one contains another.
+var Verdicts = map[string]Verdict{
+	"SAT": Satisfiable, "SATISFIABLE": Satisfiable, "UNSAT": Unsatisfiable, "UNSATISFIABLE": Unsatisfiable,
+	"UNKNOWN": Unknown, "INDET": Unknown, "INDETERMINATE": Unknown,
+}
+
+// Assignment is the literals that a solver calls true. Its zero value has none.
+type Assignment struct {
+	signs table[int8] // by variable
+	flaw  string
+}
+
+// Add takes in literals as they were printed.
+func (a *Assignment) Add(words []string) {
+	for _, word := range words {
+		literal, err := strconv.ParseInt(word, 10, 32)
+		name, sign := max(literal, -literal), int8(max(-1, min(literal, 1)))
+		switch {
+		case a.flaw != "":
+		case err != nil:
+			a.flaw = fmt.Sprintf("holds %.40q, which is no literal", word)
+		case literal != 0 && a.signs.get(name) == -sign:
+			a.flaw = fmt.Sprintf("makes variable %d both true and false", name)
+		default:
+			a.signs.put(name, sign)
+		}
+	}
+}
+
+// Flaw completes "the model ...", or is empty. A partial model holds, as in the competition, if each clause has a literal in it.
+func (a *Assignment) Flaw(f *cnf.Formula) string {
+	if a.flaw != "" {
+		return a.flaw
+	}
+	if clause := f.Falsified(func(l lit) bool {
+		name := int64(f.Name(l))
+		return int64(a.signs.get(max(name, -name)))*name > 0
+	}); clause >= 0 {
+		return fmt.Sprintf("does not satisfy clause %d", clause+1)
+	}
+	return ""
+}
+
+// checkModel reads the competition's output, or a result file of MiniSat or Glucose.
+func checkModel(f *cnf.Formula, text io.Reader) error {
+	var model Assignment
+	given := false
+	for lines, number, last := bufio.NewReader(text), 1, false; !last; number++ {
+		line, err := lines.ReadString('\n')
+		if last = errors.Is(err, io.EOF); err != nil && !last {
+			return err
+		}
+		words := strings.Fields(strings.TrimRight(line, "\x1a"))
+		if len(words) == 0 || words[0][0] == 'c' {
+			continue
+		}
+		switch verdict := Verdicts[words[len(words)-1]]; {
+		case verdict == Unsatisfiable:
+			return &Rejection{number, "it says unsatisfiable; check the solver's proof instead"}
+		case verdict == Unknown:
+			return &Rejection{number, "it gives no answer"}
+		case verdict == Satisfiable:
+			continue
+		case words[0] == "v":
+			words = words[1:]
+		}
+		if model.Add(words); model.flaw != "" {
+			return &Rejection{number, "the model " + model.flaw}
+		}
+		given = true
+	}
+	switch flaw := model.Flaw(f); {
+	case flaw == "":
+		return nil
+	case !given:
+		return &Rejection{Reason: `it holds no model; make the solver print its "v" lines`}
+	default:
+		return &Rejection{Reason: "the model " + flaw}
+	}
+}

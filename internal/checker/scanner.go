@@ -1,0 +1,174 @@
+package checker
+
+import (
+	"errors"
+	"fmt"
+	"io"
+)
+
+// scanner reads the pieces of a proof, in text or binary. After a failure it gives only zeros.
+type scanner struct {
+	source io.Reader
+	binary bool
+	buffer []byte
+	next   int
+	ended  bool
+	line   int
+	err    error
+
+	step     int64 // counted from 1 in DRAT, and the latest clause's number in LRAT
+	stepLine int   // 0 in binary
+}
+
+const endOfInput = -1
+
+func newScanner(source io.Reader, binary bool) *scanner {
+	return &scanner{source: source, binary: binary, buffer: make([]byte, 0, 1<<16), line: 1}
+}
+
+func (s *scanner) peek() int {
+	if s.next < len(s.buffer) {
+		return int(s.buffer[s.next])
+	}
+	return s.refill()
+}
+
+func (s *scanner) refill() int {
+	if s.ended {
+		return endOfInput
+	}
+	n, err := io.ReadAtLeast(s.source, s.buffer[:cap(s.buffer)], 1)
+	if s.buffer, s.next = s.buffer[:n], 0; err == nil {
+		return int(s.buffer[0])
+	}
+	if s.ended = true; !errors.Is(err, io.EOF) {
+		s.err = err
+	}
+	return endOfInput
+}
+
+// reject fails the current step, unless something has failed before.
+func (s *scanner) reject(format string, values ...any) {
+	if s.err == nil {
+		s.err = rejection(s.step, s.stepLine, fmt.Sprintf(format, values...))
+	}
+	s.buffer, s.next, s.ended = s.buffer[:0], 0, true
+}
+
+func rejection(step int64, line int, reason string) *Rejection {
+	return &Rejection{line, fmt.Sprintf("step %d %s", step, reason)}
+}
+
+// word moves past blanks and comments, and returns the byte that follows.
+func (s *scanner) word() int {
+	const endOfDOS = 0x1a
+	for inComment := false; ; s.next++ {
+		switch c := s.peek(); {
+		case c == '\n':
+			s.line, inComment = s.line+1, false
+		case c == '\r':
+			inComment = false
+		case c == 'c':
+			inComment = true
+		case c == endOfInput || !inComment && c != ' ' && c != '\t' && c != endOfDOS:
+			return c
+		}
+	}
+}
+
+// more starts the next step, if there is one.
+func (s *scanner) more() bool {
+	s.step++
+	if s.binary {
+		return s.peek() != endOfInput
+	}
+	more := s.word() != endOfInput
+	s.stepLine = s.line
+	return more
+}
+
+// deletion reads a step's mark, which in text only deletions have.
+func (s *scanner) deletion() bool {
+	if !s.binary {
+		if s.word() != 'd' {
+			return false
+		}
+		s.next++
+		return true
+	}
+	mark := s.peek()
+	if s.next++; mark != 'a' && mark != 'd' {
+		s.reject(`starts with the byte 0x%02x, and not with "a" or "d"`, mark)
+	}
+	return mark == 'd'
+}
+
+// list reads numbers up to a 0, into the slice's memory.
+func (s *scanner) list(numbers []int64) []int64 {
+	numbers = numbers[:0]
+	for n := s.number(); n != 0; n = s.number() {
+		numbers = append(numbers, n)
+	}
+	return numbers
+}
+
+const cutShort = "is cut short; was the solver stopped?"
+
+func (s *scanner) number() int64 {
+	if !s.binary {
+		return s.decimal()
+	}
+	var code uint64
+	for shift := 0; shift < 63; shift += 7 {
+		c := s.peek()
+		if c == endOfInput {
+			s.reject(cutShort)
+			return 0
+		}
+		s.next++
+		if code |= uint64(c&0x7f) << shift; c < 0x80 {
+			return s.signed(int64(code>>1), code&1 == 1)
+		}
+	}
+	s.reject("holds a number of more than 63 bits")
+	return 0
+}
+
+func (s *scanner) decimal() int64 {
+	const mostDigits = 18
+	c := s.word()
+	negative := c == '-'
+	if negative {
+		s.next++
+		c = s.peek()
+	}
+	var magnitude int64
+	digits := 0
+	for ; c >= '0' && c <= '9'; c = s.peek() {
+		magnitude, digits = 10*magnitude+int64(c-'0'), digits+1
+		s.next++
+	}
+	switch {
+	case digits == 0 && c == endOfInput:
+		s.reject(cutShort)
+	case digits == 0 && c == 'p':
+		s.reject("is the header of a formula; name the formula first and the proof second")
+	case digits == 0 || c > ' ':
+		s.reject("holds %q where a number belongs", []byte{byte(c)})
+	case digits > mostDigits:
+		s.reject("holds a number of more than %d digits", mostDigits)
+	default:
+		return s.signed(magnitude, negative)
+	}
+	return 0
+}
+
+func (s *scanner) signed(magnitude int64, negative bool) int64 {
+	if !negative {
+		return magnitude
+	}
+	if magnitude == 0 {
+		s.reject("holds -0, which is neither a literal nor an end")
+	}
+	return -magnitude
+}
