@@ -12,8 +12,7 @@ func self() (used syscall.Rusage) {
 	return used
 }
 
-// CPUTime returns the user and system time of all threads so far.
-func CPUTime() time.Duration {
+func ownTime() time.Duration {
 	used := self()
 	return time.Duration(used.Utime.Nano() + used.Stime.Nano())
 }

@@ -9,9 +9,9 @@ import (
 
 var status = sync.OnceValues(func() (*os.File, error) { return os.Open("/proc/self/status") })
 
-// PeakMemory returns the largest resident size so far, in bytes. It avoids getrusage
+// ownPeak returns the largest resident size so far, in bytes. It avoids getrusage
 // where it can, whose figure starts at the size of the parent process.
-func PeakMemory() int64 {
+func ownPeak() int64 {
 	if file, err := status(); err == nil {
 		var text [4096]byte
 		n, _ := file.ReadAt(text[:], 0)

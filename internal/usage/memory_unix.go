@@ -4,8 +4,8 @@ package usage
 
 import "runtime"
 
-// PeakMemory returns the largest resident size so far, in bytes.
-func PeakMemory() int64 {
+// ownPeak returns the largest resident size so far, in bytes.
+func ownPeak() int64 {
 	if runtime.GOOS == "darwin" {
 		return int64(self().Maxrss)
 	}

@@ -6,8 +6,7 @@ import (
 	"time"
 )
 
-// CPUTime returns the user and system time of all threads so far.
-func CPUTime() time.Duration {
+func ownTime() time.Duration {
 	var created, exited, kernel, user syscall.Filetime
 	process, _ := syscall.GetCurrentProcess()
 	_ = syscall.GetProcessTimes(process, &created, &exited, &kernel, &user)
@@ -17,8 +16,8 @@ func CPUTime() time.Duration {
 	return span(kernel) + span(user)
 }
 
-// PeakMemory returns the memory that the Go runtime has mapped, in bytes, which never shrinks.
-func PeakMemory() int64 {
+// ownPeak returns the memory that the Go runtime has mapped, in bytes, which never shrinks.
+func ownPeak() int64 {
 	sample := []metrics.Sample{{Name: "/memory/classes/total:bytes"}}
 	metrics.Read(sample)
 	return int64(sample[0].Value.Uint64())
