@@ -1,0 +1,207 @@
+package simplify
+
+import (
+	"cmp"
+	"iter"
+
+	"github.com/satlab/satlab/core/cnf"
+	"github.com/satlab/satlab/core/internal/drat"
+)
+
+// Bound says when a variable is worth eliminating.
+type Bound uint8
+
+const (
+	// Fixed is MiniSat's bound: the resolvents may outnumber the clauses that they replace by
+	// at most Options.Growth, and none may be longer than Options.MaxResolvent.
+	Fixed Bound = iota
+	// Relaxed is Oh's: Fixed, and then a growth that doubles for as long as that pays.
+	Relaxed
+	// Unbounded is the Davis-Putnam procedure.
+	Unbounded
+)
+
+// Options chooses the techniques. Units are always propagated.
+type Options struct {
+	Subsume     bool // remove clauses that contain another
+	Strengthen  bool // self-subsuming resolution
+	Eliminate   bool // replace a variable's clauses by their resolvents
+	Pure        bool // remove the clauses of pure literals
+	Blocked     bool // remove blocked clauses
+	Failed      bool // probe for failed literals
+	Gates       bool // let Eliminate use the definitions that it finds
+	Equivalents bool // substitute literals that binary clauses make equal
+
+	Bound        Bound
+	Growth       int
+	MaxResolvent int // 0 stands for MiniSat's 20
+
+	// Ticks bounds the effort, unless it is 0. Loading the clauses and propagating units count
+	// towards it, but are always finished.
+	Ticks int64
+}
+
+// Counts says what each technique did.
+type Counts struct {
+	Units        int // variables with a fixed value, the input's included
+	Subsumed     int // clauses
+	Strengthened int // literals removed by self-subsuming resolution
+	Eliminated   int // variables removed by resolution, or found to be in no clause
+	Resolvents   int // clauses added in their place
+	Gates        int // eliminations that used a definition
+	Pure         int // variables
+	Blocked      int // clauses
+	Failed       int // literals
+	Equivalents  int // variables substituted
+}
+
+// Result is the outcome of a Run.
+type Result struct {
+	// Clauses yields what remains: the units, and then longer clauses in which their variables do
+	// not occur. None is a tautology or repeats a literal. After a refutation it is the empty clause.
+	Clauses iter.Seq[[]cnf.Lit]
+	Refuted bool
+	// Eliminated lists the variables that this run took out. They are in no remaining clause.
+	Eliminated []cnf.Var
+	// Unfinished is set if the ticks, the room for resolvents or the caller cut the work short.
+	Unfinished bool
+	Ticks      int64
+	Counts     Counts
+}
+
+type simplifier struct {
+	Options
+	effort
+	proof *drat.Writer
+	stack *Stack
+
+	clauses     arena
+	occurrences lists
+	values      []value   // by literal
+	trail       []cnf.Lit // the units
+	propagated  int       // how many of them
+	frozen      []bool
+	refuted     bool
+
+	marks     []uint32 // by literal; all 0 between steps
+	scratch   []cnf.Lit
+	shrinking []clause // have false literals to lose
+
+	subsumers []clause // to be tried against the others
+	fresh     varSet   // occur in clauses that older ones may subsume
+	changed   varSet   // have gained or lost a clause, and are not yet in the three below
+	maybePure varSet
+	mayBlock  varSet
+	elimination
+
+	derived    int // clauses added or shortened so far
+	eliminated []cnf.Var
+	counts     Counts
+}
+
+// Run simplifies the clauses, which it reads twice and does not keep. They may hold units,
+// repeated literals and tautologies, or be empty, but no variable that the stack has as eliminated.
+//
+// A variable marked in frozen, which may be short or nil, stays, and this run gives Extend no cause
+// to change its value. To freeze a variable that an earlier run was free to use, Restore it first.
+//
+// The proof gets every step but the empty clause. Units, and clauses that go on the stack, are never
+// deleted from it. Run calls stop about once a millisecond, and returns early if that says so.
+// Both proof and stop may be nil.
+func Run(numVars int, clauses iter.Seq[[]cnf.Lit], frozen []bool, o Options, proof *drat.Writer, stack *Stack, stop func() bool) Result {
+	o.MaxResolvent = cmp.Or(o.MaxResolvent, minisatMaxResolvent)
+	stack.grow(numVars)
+	s := &simplifier{
+		Options: o, effort: newEffort(o.Ticks, stop), proof: proof, stack: stack,
+		values: make([]value, 2*numVars), marks: make([]uint32, 2*numVars), frozen: make([]bool, numVars),
+		fresh: newVarSet(numVars), changed: newVarSet(numVars), maybePure: newVarSet(numVars), mayBlock: newVarSet(numVars),
+	}
+	copy(s.frozen, frozen)
+	s.load(clauses)
+	s.prepareElimination()
+	s.propagate()
+	s.saturate()
+	if s.Eliminate && s.Bound == Relaxed {
+		s.relax()
+	}
+	return s.result()
+}
+
+// saturate applies the techniques in turn until none has anything left to do. The ones that
+// look at the whole formula are repeated only if there are new clauses to look at.
+func (s *simplifier) saturate() {
+	substituted, probed := -1, -1
+	for again := true; again && s.active(); {
+		if s.Equivalents && substituted != s.derived {
+			substituted = s.derived
+			s.substituteEquivalents()
+		}
+		s.subsume()
+		s.removePure()
+		s.eliminate()
+		derived := s.derived
+		if s.Failed && probed != s.derived && s.active() {
+			probed = s.derived
+			s.probe()
+		}
+		s.removeBlocked()
+		s.schedule()
+		again = s.derived != derived || s.Equivalents && substituted != s.derived ||
+			len(s.maybePure.vars)+s.candidates.len() > 0
+	}
+}
+
+// active reports whether there is reason and leave to go on.
+func (s *simplifier) active() bool { return !s.refuted && !s.exhausted() }
+
+// removable reports whether Extend may be left to choose the variable's value.
+func (s *simplifier) removable(v cnf.Var) bool {
+	return !s.frozen[v] && s.values[v.Lit(true)] == unassigned && !s.stack.eliminated[v]
+}
+
+// schedule hands the changed variables to the techniques that may now succeed on them.
+func (s *simplifier) schedule() {
+	for _, v := range s.changed.take() {
+		s.ticks += ticksPerVariable
+		if !s.removable(v) {
+			continue
+		}
+		if s.Pure {
+			s.maybePure.add(v)
+		}
+		if s.Blocked {
+			s.mayBlock.add(v)
+		}
+		if s.Eliminate {
+			s.candidates.offer(v, s.cost(v))
+		}
+	}
+}
+
+func (s *simplifier) result() Result {
+	if !s.refuted {
+		s.dropAllFalse()
+	}
+	s.counts.Units = len(s.trail)
+	units, clauses, refuted := s.trail, s.clauses, s.refuted
+	remaining := func(yield func([]cnf.Lit) bool) {
+		if refuted {
+			yield(nil)
+			return
+		}
+		for i := range units {
+			if !yield(units[i : i+1 : i+1]) {
+				return
+			}
+		}
+		for c := range clauses.all() {
+			if !yield(clauses.lits(c)) {
+				return
+			}
+		}
+	}
+	return Result{
+		Clauses: remaining, Refuted: refuted, Eliminated: s.eliminated,
+		Unfinished: s.cutShort && !refuted, Ticks: s.ticks, Counts: s.counts,
+	}
+}

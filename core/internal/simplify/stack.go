@@ -1,0 +1,102 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/satlab/satlab/core/cnf"
+)
+
+// Stack holds the removed clauses that the rest of a formula does not imply, each with a witness:
+// a literal of it that can be made true without harm to the clauses that outlasted it. One stack
+// serves all the runs on a formula. Its zero value is empty and ready to use.
+type Stack struct {
+	lits       []cnf.Lit
+	records    []record
+	restored   int      // records
+	newest     []uint32 // by variable: the number, from 1, of the last record with it as witness
+	eliminated []bool
+}
+
+type record struct {
+	start, size uint32 // in lits; the size is 0 once the clause is restored
+	witness     cnf.Lit
+	previous    uint32 // the number of the record before it with the same variable as witness
+}
+
+func (s *Stack) grow(numVars int) {
+	if more := numVars - len(s.newest); more > 0 {
+		s.newest = append(s.newest, make([]uint32, more)...)
+		s.eliminated = append(s.eliminated, make([]bool, more)...)
+	}
+}
+
+func (s *Stack) push(witness cnf.Lit, lits []cnf.Lit) {
+	v := witness.Var()
+	s.records = append(reserve(s.records, 1), record{uint32(len(s.lits)), uint32(len(lits)), witness, s.newest[v]})
+	s.lits = append(reserve(s.lits, len(lits)), lits...)
+	s.newest[v] = uint32(len(s.records))
+}
+
+func (s *Stack) clause(r record) []cnf.Lit { return s.lits[r.start:][:r.size] }
+
+// Eliminated reports whether a run has taken the variable out, and Restore has not brought it back.
+func (s *Stack) Eliminated(v cnf.Var) bool { return int(v) < len(s.eliminated) && s.eliminated[v] }
+
+// Extend turns a model of the remaining clauses into one of all clauses. The model has a value,
+// any value, for each variable of every run. Variables that are not eliminated may change too.
+func (s *Stack) Extend(model []bool) {
+	holds := func(l cnf.Lit) bool { return model[l.Var()] == l.Positive() }
+	for _, r := range slices.Backward(s.records) {
+		if r.size > 0 && !slices.ContainsFunc(s.clause(r), holds) {
+			model[r.witness.Var()] = r.witness.Positive()
+		}
+	}
+}
+
+// Restore must precede the adding of a clause with these literals, their being assumed, and the
+// freezing of their variables. It takes off the stack the clauses that must rejoin the formula, and
+// returns them (Fazekas, Biere and Scholl, Incremental Inprocessing in SAT Solving, 2019). The proof
+// still has them.
+//
+// Afterwards no variable of the literals or of the returned clauses is eliminated, and every other is
+// as it was. Extend will not change the variables of the literals. The time taken is proportional to
+// the literals given and returned, amortised.
+func (s *Stack) Restore(lits []cnf.Lit) (clauses [][]cnf.Lit) {
+	var numbers []uint32 // of the records to restore
+	// A witness is unsafe for a clause that was not in the formula when its record was made.
+	reclaim := func(lits []cnf.Lit, after uint32) {
+		for _, l := range lits {
+			if v := l.Var(); int(v) < len(s.newest) {
+				s.eliminated[v] = false
+				for ; s.newest[v] > after; s.newest[v] = s.records[s.newest[v]-1].previous {
+					numbers = append(numbers, s.newest[v])
+				}
+			}
+		}
+	}
+	reclaim(lits, 0)
+	for i := 0; i < len(numbers); i++ {
+		r := &s.records[numbers[i]-1]
+		clauses = append(clauses, slices.Clone(s.clause(*r)))
+		reclaim(s.clause(*r), numbers[i])
+		r.size = 0
+	}
+	if s.restored += len(numbers); 2*s.restored > len(s.records) {
+		s.compact()
+	}
+	return clauses
+}
+
+// compact drops the restored records, in place.
+func (s *Stack) compact() {
+	old := *s
+	for _, r := range old.records {
+		s.newest[r.witness.Var()] = 0
+	}
+	s.lits, s.records, s.restored = s.lits[:0], s.records[:0], 0
+	for _, r := range old.records {
+		if r.size > 0 {
+			s.push(r.witness, old.clause(r))
+		}
+	}
+}
