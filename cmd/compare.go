@@ -22,11 +22,13 @@ Every run is stored as it ends, and the same command makes only those that are m
 		Example: `  satlab compare
   satlab compare benchmarks/ -c vsids -c lrb -c glucose,mlr --time 60s --seeds 3 --out runs/first
   satlab compare benchmarks/ -c lrb --solver 'kissat=kissat {}' --solver 'mini=minisat {} {model}'
+  satlab compare benchmarks/ -c lrb --check --solver 'cadical=cadical {} {proof}'
   satlab compare paper.toml --slurm --sbatch '--partition=short' --detach`,
 	}
 	var flags runFlags
 	flags.add(c, "`SPEC` or solver name to run; repeatable, and the first is the baseline")
 	c.Flags().StringArrayVar(&flags.Solvers, "solver", nil, "outside solver as `NAME=COMMAND`, with {} for the instance; repeatable")
+	c.Flags().BoolVar(&flags.Check, "check", false, "verify the proof of every unsatisfiable answer, outside the limits")
 	addObserveFlag(c, &flags.Observers)
 	output := addOutputFlags(c)
 	c.RunE = func(c *cobra.Command, args []string) error {

@@ -20,7 +20,7 @@ type solveFlags struct {
 	specs, observers []string
 	task             solving.Task
 	proof, profile   string
-	noModel          bool
+	lrat, noModel    bool
 }
 
 func newSolve() *cobra.Command {
@@ -31,6 +31,7 @@ func newSolve() *cobra.Command {
 		Long: `Solve one DIMACS instance, plain or compressed, from a file or from stdin.
 The exit code is 10 if it is satisfiable, 20 if it is not, and 0 if a limit came first.`,
 		Example: `  satlab solve f.cnf.xz -c sgdb --proof f.drat
+  satlab solve f.cnf --proof f.lrat --lrat --binary-proof
   satlab gen pigeonhole --holes 11 | satlab solve -c glucose,mlr --conflicts 100k`,
 		Args: arguments(0, 1),
 		RunE: flags.run,
@@ -41,6 +42,7 @@ The exit code is 10 if it is satisfiable, 20 if it is not, and 0 if a limit came
 	c.Flags().Var(seedFlag(&flags.task.Config.Seed), "seed", "shuffles the instance and seeds the heuristics; 0 is the instance as written")
 	addObserveFlag(c, &flags.observers)
 	c.Flags().StringVar(&flags.proof, "proof", "", "write a DRAT proof to `FILE`")
+	c.Flags().BoolVar(&flags.lrat, "lrat", false, "write the proof as trimmed LRAT, by checking it after the search")
 	c.Flags().BoolVar(&flags.task.Config.BinaryProof, "binary-proof", false, "write the proof in binary, at about a third of the size")
 	c.Flags().BoolVar(&flags.noModel, "no-model", false, `leave out the "v" lines`)
 	c.Flags().StringVar(&flags.profile, "cpu-profile", "", "write a profile for \"go tool pprof\" to `FILE`")
@@ -56,6 +58,8 @@ func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
 		return errors.New("--proof needs a file, since the answer goes to stdout")
 	case f.task.Config.BinaryProof && f.proof == "":
 		return errors.New("--binary-proof needs --proof FILE")
+	case f.lrat && f.proof == "":
+		return errors.New("--lrat needs --proof FILE")
 	}
 	spec, err := specfile.Parse(append(f.specs, "maplesat")[0])
 	if err != nil {
@@ -97,7 +101,11 @@ func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
 
 	ctx, stop := interruptible(c)
 	defer stop()
-	outcome, err := solving.Solve(ctx, task)
+	solve := solving.Solve
+	if f.lrat {
+		solve = solving.SolveWithLRAT
+	}
+	outcome, err := solve(ctx, task)
 	if err = cmp.Or(err, proof.close()); err != nil {
 		return err
 	}

@@ -114,10 +114,8 @@ func (f *folder) prepare(ctx context.Context, c Comparison, asked *run.Experimen
 		f.out.warn("%s has changed, so its earlier runs no longer count", path)
 	}
 	asked.Records, asked.GBDHashes = all.Records, all.GBDHashes
-	if c.Retry {
-		if err := f.forgetCrashes(asked); err != nil {
-			return err
-		}
+	if err := f.forgetRepeats(asked, c.Retry); err != nil {
+		return err
 	}
 	all.Invocations = append(all.Invocations, run.Invocation{
 		Started: time.Now().UTC().Format(time.RFC3339), Version: version.String(), Machine: run.Machine(),
@@ -141,13 +139,23 @@ func otherBuild(stored *run.Experiment, configs []run.Config) string {
 	return ""
 }
 
-func (f *folder) forgetCrashes(asked *run.Experiment) error {
+// forgetRepeats removes the runs that are to be made again: those with a proof still to check, and crashes if wanted.
+func (f *folder) forgetRepeats(asked *run.Experiment, crashes bool) error {
 	var keys []run.Key
+	unverified := 0
 	for cell := range asked.Cells() {
-		if r := cell.Record; r != nil && r.Status == run.Crash {
+		switch r := cell.Record; {
+		case r == nil:
+		case r.Status == run.Unsat && cell.Config.Check && !r.Verified:
+			unverified++
+			fallthrough
+		case r.Status == run.Crash && crashes:
 			keys = append(keys, r.Key)
 			delete(asked.Records, r.Key)
 		}
+	}
+	if unverified > 0 {
+		f.out.note("making %s again, to check the proofs", score.Count(unverified, "unsatisfiable run"))
 	}
 	return f.store.Remove(keys)
 }

@@ -30,6 +30,9 @@ type Comparison struct {
 	Configs   []string // specs, and names of Solvers; the first is the baseline
 	Solvers   []string // outside solvers, each as "NAME=COMMAND"
 	Observers []string // of package analysis, for every spec
+	// Check verifies the proof of each unsatisfiable answer, after the run and outside its
+	// limits. Stored runs that lack this are made again.
+	Check bool
 	// Limits may have no Decisions. Without Time, Conflicts or Ticks, a run gets
 	// 60 seconds, or 2 on the built-in suite.
 	Limits core.Limits
@@ -94,6 +97,10 @@ func (c Comparison) configs(out Output) (configs []run.Config, err error) {
 		if err != nil {
 			return nil, fmt.Errorf("--solver %q: %w", text, err)
 		}
+		solver.Check = c.Check && strings.Contains(solver.Identity, worker.ProofPlaceholder)
+		if c.Check && !solver.Check {
+			out.warn("--check cannot verify %s, whose command has no %s; put that where its proof's path goes", solver.Name, worker.ProofPlaceholder)
+		}
 		if outside[solver.Name] = solver; !slices.Contains(names, solver.Name) {
 			names = append(names, solver.Name)
 		}
@@ -120,7 +127,7 @@ func (c Comparison) configs(out Output) (configs []run.Config, err error) {
 			for _, warning := range spec.Warnings() {
 				out.warn("%s", warning)
 			}
-			config = run.Config{Name: name, Identity: run.IdentityOf(spec.String(), observation.Names()), Build: build}
+			config = run.Config{Name: name, Identity: run.IdentityOf(spec.String(), observation.Names()), Build: build, Check: c.Check}
 		}
 		configs = append(configs, config)
 	}

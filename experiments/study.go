@@ -56,7 +56,7 @@ func Study(ctx context.Context, name string, c Comparison, out Output) error {
 	if err != nil {
 		return err
 	}
-	if asked.Configs, err = configsOf(plans); err != nil {
+	if asked.Configs, err = configsOf(plans, c.Check); err != nil {
 		return err
 	}
 	return c.execute(ctx, asked, out, func(f *folder) error { return f.presentStudies(asked, plans) })
@@ -78,17 +78,24 @@ func planStudies(name string, subjects []string) (plans []*study.Plan, err error
 	return plans, nil
 }
 
-func configsOf(plans []*study.Plan) (configs []run.Config, err error) {
+func configsOf(plans []*study.Plan, check bool) (configs []run.Config, err error) {
 	for _, plan := range plans {
 		for _, arm := range plan.Arms {
 			if slices.ContainsFunc(configs, func(c run.Config) bool { return c.Name == arm.Name() }) {
 				continue
 			}
-			one, err := Comparison{Configs: []string{arm.Spec}, Observers: arm.Observers}.configs(Output{Log: io.Discard})
+			c := Comparison{Configs: []string{arm.Spec}, Observers: arm.Observers, Check: check}
+			ofProof := slices.Equal(arm.Observers, []string{run.ProofObserver})
+			if ofProof {
+				c.Observers, c.Check = nil, true
+			}
+			one, err := c.configs(Output{Log: io.Discard})
 			if err != nil {
 				return nil, err
 			}
-			one[0].Name = arm.Name()
+			if one[0].Name = arm.Name(); ofProof {
+				one[0].Identity = run.IdentityOf(one[0].Identity, arm.Observers)
+			}
 			configs = append(configs, one[0])
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/satlab/satlab/core"
-	"github.com/satlab/satlab/internal/usage"
 )
 
 // Print writes the SAT Competition's "s" and "v" lines, and then the statistics.
@@ -53,7 +52,7 @@ func (o Outcome) Print(w io.Writer, spec string, model bool) error {
 	}
 	number("load_seconds", o.LoadCPU.Seconds())
 	number("cpu_seconds", o.CPU.Seconds())
-	count("peak_memory_bytes", usage.PeakMemory())
+	count("peak_memory_bytes", o.PeakMemory)
 	line("spec", spec)
 	return out.Flush()
 }

@@ -40,6 +40,8 @@ type Outcome struct {
 	// start of the process, most of which goes to libraries that a search does not use.
 	CPU     time.Duration
 	LoadCPU time.Duration // the part before the search
+
+	PeakMemory int64 // of the process, up to the answer
 }
 
 // ReadError marks a fault in the input.
@@ -60,6 +62,7 @@ func Solve(ctx context.Context, task Task) (Outcome, error) {
 	for start := time.Now(); ; {
 		select {
 		case err := <-done:
+			a.outcome.PeakMemory = usage.PeakMemory()
 			return a.outcome, err
 		case <-ticker.C:
 		}
@@ -69,7 +72,7 @@ func Solve(ctx context.Context, task Task) (Outcome, error) {
 		}
 		// The engine stops by itself, with its counters, if it is given a moment.
 		if overdue += pollEvery; overdue > grace || !a.searching.Load() {
-			return Outcome{Result: core.Result{Stop: stop}, CPU: a.cpu()}, nil
+			return Outcome{Result: core.Result{Stop: stop}, CPU: a.cpu(), PeakMemory: usage.PeakMemory()}, nil
 		}
 	}
 }

@@ -14,7 +14,7 @@ import (
 var runColumns = []string{
 	"instance", "config", "seed", "status", "cpu_seconds", "conflicts", "decisions", "propagations", "ticks",
 	"restarts", "reductions", "glr", "mean_lbd", "probe_seconds", "probe_ticks", "wall_seconds", "peak_memory_bytes",
-	"gbd_hash", "build", "machine", "detail", "spec",
+	"proof_verified", "gbd_hash", "build", "machine", "detail", "spec",
 }
 
 // WriteRuns writes every finished run as a line of CSV.
@@ -37,13 +37,16 @@ func WriteRuns(w io.Writer, e *run.Experiment) error {
 			continue
 		}
 		status, detail := b.Judge(r)
-		s := r.Stats
+		s, verified := r.Stats, ""
+		if r.Status == run.Unsat {
+			verified = strconv.FormatBool(r.Verified)
+		}
 		row := []string{
 			spreadsheetPath(cell.Instance.Path), table.EscapeSpreadsheet(cell.Config.Name), strconv.FormatUint(r.Seed, 10), string(status),
 			number(r.CPU.Seconds()), count(s.Conflicts), count(s.Decisions), count(s.Propagations), count(s.Ticks),
 			count(s.Restarts), count(s.Reductions), ifAny(s.Decisions, number(s.GLR())), ifAny(s.Learnt, number(s.MeanLBD())),
 			number(s.ProbeTime.Seconds()), count(s.ProbeTicks), number(r.Wall.Seconds()), count(r.PeakMemory),
-			e.GBDHashes[r.Digest], r.Build, table.EscapeSpreadsheet(r.Machine), table.EscapeSpreadsheet(detail), r.Identity,
+			verified, e.GBDHashes[r.Digest], r.Build, table.EscapeSpreadsheet(r.Machine), table.EscapeSpreadsheet(detail), r.Identity,
 		}
 		for _, name := range measures {
 			text := ""

@@ -117,6 +117,7 @@ func (r *Report) summary(forScripts bool) table.Table {
 		{"", "solved", func(s row) table.Cell { return table.Int(s.Solved) }},
 		{"", "sat", func(s row) table.Cell { return table.Int(s.Sat) }},
 		{"", "unsat", func(s row) table.Cell { return table.Int(s.Unsat) }},
+		{when("Proofs verified", func(s row) bool { return s.Verified > 0 }), "proofs_verified", func(s row) table.Cell { return table.Int(s.Verified) }},
 		{"", "timeout", func(s row) table.Cell { return table.Int(s.Timeout) }},
 		{when("Memout", func(s row) bool { return s.Memout > 0 }), "memout", func(s row) table.Cell { return table.Int(s.Memout) }},
 		{when("Crashed", func(s row) bool { return s.Crash > 0 }), "crash", func(s row) table.Cell { return table.Int(s.Crash) }},

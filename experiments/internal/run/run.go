@@ -42,10 +42,14 @@ type Config struct {
 	Identity string   // the spec spelt out with its observers, or "command: " and the command; runs belong to this
 	Command  []string // of an outside solver, with its placeholders
 	Build    string   // digest of the program that runs it
+	Check    bool     // have the proof of each unsatisfiable answer verified
 }
 
 // OutsidePrefix starts the identity of an outside solver.
 const OutsidePrefix = "command: "
+
+// ProofObserver measures the learnt clauses in a checked proof. It is the worker's own, and goes with no other observer.
+const ProofObserver = "proof-core"
 
 const observersMark = " observing "
 
@@ -85,11 +89,21 @@ type Job struct {
 // Key returns the name of the job's run.
 func (j Job) Key() Key { return Key{j.Instance.Digest, j.Config.Identity, j.Seed} }
 
+// ExpectedTime is a generous estimate of the job's CPU time, or 0 without a limit on time.
+// A check has no limit of its own, and seldom takes twice as long as the search.
+func (j Job) ExpectedTime() time.Duration {
+	if j.Config.Check {
+		return 3 * j.Limits.Time
+	}
+	return j.Limits.Time
+}
+
 // Record is a finished run.
 type Record struct {
 	Key
 	Status     Status
 	Unchecked  bool // the solver said satisfiable but gave no model
+	Verified   bool // the solver said unsatisfiable, and its proof holds
 	CPU, Wall  time.Duration
 	PeakMemory int64
 	Stats      core.Stats

@@ -81,15 +81,17 @@ func launch(ctx context.Context, self string, job *run.Job) (*run.Record, error)
 	_ = command.Wait()
 
 	var reply worker.Reply
-	_, encoded, _ := bytes.Cut(stdout.text, []byte(worker.ReplyMark))
-	if gob.NewDecoder(bytes.NewReader(encoded)).Decode(&reply) != nil {
+	last := bytes.LastIndex(stdout.text, []byte(worker.ReplyMark))
+	if last < 0 || gob.NewDecoder(bytes.NewReader(stdout.text[last+len(worker.ReplyMark):])).Decode(&reply) != nil {
 		reply.Record = crashed(command.ProcessState, stderr.text, time.Since(start))
+	} else if reply.Checking {
+		reply.Record.Detail = worker.Unverified + crashed(command.ProcessState, stderr.text, 0).Detail
 	}
 	record := &reply.Record
 	if reply.Failure == worker.ErrInterrupted.Error() {
 		*record, reply.Failure = run.Record{Status: run.Crash, Detail: reply.Failure}, ""
 	}
-	if record.Detail != "" && (record.Status == run.Crash || record.Status == run.Timeout) && stoppingToo(ctx, command.ProcessState, job) {
+	if record.Detail != "" && (record.Status == run.Crash || record.Status == run.Timeout || reply.Checking) && stoppingToo(ctx, command.ProcessState, job) {
 		return nil, context.Cause(ctx)
 	}
 	if reply.Failure != "" {

@@ -29,15 +29,16 @@ func (m *mean) value() Number { return Number(m.sum / m.count) }
 
 // Summary is one configuration's results. Counts are of runs.
 type Summary struct {
-	Config  string `json:"config"`
-	Runs    int    `json:"runs"`
-	Solved  int    `json:"solved"`
-	Sat     int    `json:"sat"`
-	Unsat   int    `json:"unsat"`
-	Timeout int    `json:"timeout"`
-	Memout  int    `json:"memout"`
-	Crash   int    `json:"crash"`
-	Wrong   int    `json:"wrong"`
+	Config   string `json:"config"`
+	Runs     int    `json:"runs"`
+	Solved   int    `json:"solved"`
+	Sat      int    `json:"sat"`
+	Unsat    int    `json:"unsat"`
+	Verified int    `json:"proofs_verified"`
+	Timeout  int    `json:"timeout"`
+	Memout   int    `json:"memout"`
+	Crash    int    `json:"crash"`
+	Wrong    int    `json:"wrong"`
 
 	MeanPAR2 Number `json:"mean_par2"` // over instances, each the mean over its seeds
 	SumPAR2  Number `json:"sum_par2"`
@@ -141,6 +142,9 @@ func (b *Board) summarise(name string, entries []Entry, choose func(Round) *run.
 			s.Runs++
 			if status, _ := b.Judge(r); counts[status] != nil {
 				*counts[status]++
+			}
+			if r.Verified {
+				s.Verified++
 			}
 			cost.add(b.Cost(r))
 			effectiveCost.add(b.EffectiveCost(r))

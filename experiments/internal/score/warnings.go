@@ -1,6 +1,7 @@
 package score
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -74,11 +75,14 @@ func (b *Board) Warnings() []string {
 
 func (b *Board) failures() (warnings []string) {
 	crashes, unchecked, cutShort := map[*run.Config][]run.Cell{}, map[*run.Config]int{}, 0
+	unverified := map[*run.Config][]run.Cell{}
 	for cell := range b.Cells() {
 		switch r := cell.Record; {
 		case r == nil:
 		case r.Status == run.Crash:
 			crashes[cell.Config] = append(crashes[cell.Config], cell)
+		case r.Status == run.Unsat && !r.Verified && (cell.Config.Check || r.Detail != ""):
+			unverified[cell.Config] = append(unverified[cell.Config], cell)
 		case r.Unchecked:
 			unchecked[cell.Config]++
 		case r.Status == run.Timeout && b.Limits.Time > 0 && r.CPU >= b.Limits.Time && r.Stats.Ticks < b.Limits.Ticks:
@@ -90,6 +94,10 @@ func (b *Board) failures() (warnings []string) {
 		if cells := crashes[config]; len(cells) > 0 {
 			warnings = append(warnings, fmt.Sprintf("%s crashed in %s (--retry makes them again), first on %s: %s",
 				config.Name, Count(len(cells), "run"), cells[0].Instance.Path, cells[0].Record.Detail))
+		}
+		if cells := unverified[config]; len(cells) > 0 {
+			warnings = append(warnings, fmt.Sprintf("%s has %s without a verified proof (--check makes them again), first on %s: %s",
+				config.Name, Count(len(cells), "unsatisfiable run"), cells[0].Instance.Path, cmp.Or(cells[0].Record.Detail, "it was made without --check")))
 		}
 		if n := unchecked[config]; n > 0 {
 			warnings = append(warnings, fmt.Sprintf("%s gave no model to check in %s; make it print one, or write one to {model}",
@@ -108,7 +116,8 @@ func (b *Board) unconfirmed() (warnings []string) {
 	for c, config := range b.Configs {
 		alone := 0
 		for _, entry := range b.Entries {
-			if entry.Answer == run.Unsat && slices.Equal(b.solversOf(entry), []int{c}) {
+			verified := slices.ContainsFunc(entry.Rounds, func(round Round) bool { return round[c].Verified })
+			if entry.Answer == run.Unsat && !verified && slices.Equal(b.solversOf(entry), []int{c}) {
 				alone++
 			}
 		}

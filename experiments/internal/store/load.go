@@ -18,6 +18,7 @@ func counters(r *run.Record) []any {
 	return []any{
 		&r.Status, &r.Unchecked, &r.CPU, &r.Wall, &r.PeakMemory, &s.Conflicts, &s.Decisions, &s.Propagations, &s.Ticks,
 		&s.Restarts, &s.Reductions, &s.Learnt, &s.LBDSum, &s.ProbeTicks, &s.ProbeTime, &r.Detail, (*measuresColumn)(&r.Measures),
+		&r.Verified,
 	}
 }
 

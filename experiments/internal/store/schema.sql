@@ -40,5 +40,6 @@ CREATE TABLE runs (
 	probe_ticks  INTEGER NOT NULL,
 	probe_ns     INTEGER NOT NULL,
 	detail       TEXT NOT NULL,
-	measures     TEXT NOT NULL -- JSON, or empty without observers
+	measures     TEXT NOT NULL, -- JSON, or empty without observers
+	verified     INTEGER NOT NULL
 );

@@ -22,7 +22,7 @@ type Study struct {
 // All lists the studies, those that matter most first.
 var All = []*Study{
 	&glrStudy, &bumpConflict, &bridges, &centrality, &ggb, &lrb, &rewardRank, &sgdb, &empowerment, &decay,
-	&restartInterval, &lbdSeries, &mlr, &decisionLevels, &clauseUse, &coreLimit, &noReduction, &satUnsat, &ladder,
+	&restartInterval, &proofCore, &lbdSeries, &mlr, &decisionLevels, &clauseUse, &coreLimit, &noReduction, &satUnsat, &ladder,
 }
 
 const (

@@ -18,12 +18,14 @@ import (
 	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/experiments/internal/atomicfile"
 	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/internal/checker"
 	"github.com/satlab/satlab/internal/solving"
 )
 
 // Placeholders in an outside solver's command.
 const (
 	InstancePlaceholder = "{}"
+	ProofPlaceholder    = "{proof}"
 	modelPlaceholder    = "{model}"
 	seedPlaceholder     = "{seed}"
 )
@@ -33,6 +35,7 @@ type scratch string
 
 func (s scratch) instance() string { return filepath.Join(string(s), "instance.cnf") }
 func (s scratch) model() string    { return filepath.Join(string(s), "model") }
+func (s scratch) proof() string    { return filepath.Join(string(s), "proof") }
 func (s scratch) stdout() string   { return filepath.Join(string(s), "stdout") }
 func (s scratch) stderr() string   { return filepath.Join(string(s), "stderr") }
 
@@ -41,7 +44,7 @@ var ErrInterrupted = errors.New("a signal interrupted it")
 
 // runOutside hands the solver a plain, strict copy of the instance, so that it needs no
 // decompressor and meets the same shuffle as every other configuration.
-func runOutside(ctx context.Context, job run.Job, input io.Reader, record *run.Record) error {
+func runOutside(ctx context.Context, job run.Job, input io.Reader, record *run.Record, stdout io.Writer) error {
 	formula, warnings, err := cnf.Read(input, job.Instance.Path)
 	if err != nil {
 		record.Status, record.Detail = run.Unreadable, err.Error()
@@ -69,10 +72,44 @@ func runOutside(ctx context.Context, job run.Job, input io.Reader, record *run.R
 	if ctx.Err() != nil {
 		return ErrInterrupted
 	}
+	if err == nil {
+		err = judge(files, end, record)
+	}
 	if err != nil {
 		return err
 	}
-	return judge(files, end, record)
+	return certify(ctx, job, record, stdout, func() error { return files.checkProof(ctx) })
+}
+
+// formula reads the instance again, so that the solver did not have to share the memory with it.
+func (s scratch) formula() (*cnf.Formula, error) {
+	file, err := os.Open(s.instance())
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	formula, _, err := cnf.Read(file, s.instance())
+	return formula, err
+}
+
+func (s scratch) checkProof(ctx context.Context) error {
+	formula, err := s.formula()
+	if err != nil {
+		return err
+	}
+	proof, err := os.Open(s.proof())
+	if errors.Is(err, os.ErrNotExist) {
+		return &checker.Rejection{Reason: "it wrote none to " + ProofPlaceholder}
+	} else if err != nil {
+		return err
+	}
+	defer func() { _ = proof.Close() }()
+	_ = os.RemoveAll(string(s)) // now, in case the check is killed
+	result, err := checker.Check(ctx, formula, proof, checker.Options{})
+	if err == nil && result.Kind == checker.Model {
+		return &checker.Rejection{Reason: "it is a model of the formula"}
+	}
+	return err
 }
 
 // ending is how an outside solver's process ended.
@@ -83,7 +120,8 @@ type ending struct {
 
 func execute(ctx context.Context, job run.Job, files scratch, record *run.Record) (ending, error) {
 	fill := strings.NewReplacer(
-		InstancePlaceholder, files.instance(), modelPlaceholder, files.model(), seedPlaceholder, strconv.FormatUint(job.Seed, 10))
+		InstancePlaceholder, files.instance(), modelPlaceholder, files.model(), ProofPlaceholder, files.proof(),
+		seedPlaceholder, strconv.FormatUint(job.Seed, 10))
 	command := exec.Command(job.Config.Command[0])
 	for _, argument := range job.Config.Command[1:] {
 		command.Args = append(command.Args, fill.Replace(argument))
@@ -163,16 +201,16 @@ func judge(files scratch, end ending, record *run.Record) error {
 		if complaint, err := os.ReadFile(files.stderr()); err == nil {
 			record.Detail += LastLine(complaint)
 		}
-	case said.verdicts[run.Sat] && said.verdicts[run.Unsat]:
+	case said.verdicts[checker.Satisfiable] && said.verdicts[checker.Unsatisfiable]:
 		record.Status, record.Detail = run.Wrong, "it said both satisfiable and unsatisfiable"
-	case said.verdicts[run.Unsat]:
+	case said.verdicts[checker.Unsatisfiable]:
 		record.Status = run.Unsat
-	case !said.verdicts[run.Sat]:
+	case !said.verdicts[checker.Satisfiable]:
 		record.Status, record.Detail = run.Timeout, "it gave up"
 	case !said.hasModel:
 		record.Status, record.Unchecked = run.Sat, true
 	default:
-		return said.checkModel(files.instance(), record)
+		return said.checkModel(files, record)
 	}
 	return nil
 }

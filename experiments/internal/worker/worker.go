@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"sync"
 	"time"
 
@@ -16,9 +17,9 @@ import (
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/heuristics"
+	"github.com/satlab/satlab/internal/checker"
 	"github.com/satlab/satlab/internal/solving"
 	"github.com/satlab/satlab/internal/textfile"
-	"github.com/satlab/satlab/internal/usage"
 )
 
 // Argument is the only argument of a program that is to be a worker.
@@ -29,8 +30,9 @@ const ReplyMark = "\x00satlab reply\x00"
 
 // Reply is a worker's answer: a record, or why there can be none through no fault of the solver.
 type Reply struct {
-	Record  run.Record
-	Failure string
+	Record   run.Record
+	Failure  string
+	Checking bool // the record's proof is being checked, and a later reply replaces this one
 }
 
 // Serve makes the run that stdin describes. It gives up when stdin closes, which is how
@@ -48,20 +50,24 @@ func Serve(stdin io.Reader, stdout io.Writer) error {
 	}()
 
 	var reply Reply
-	if err := work(ctx, job, &reply.Record); err != nil {
+	if err := work(ctx, job, &reply.Record, stdout); err != nil {
 		reply.Failure = err.Error()
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	job.Limits.Enforce(&reply.Record)
+	return send(stdout, reply)
+}
+
+func send(stdout io.Writer, reply Reply) error {
 	if _, err := io.WriteString(stdout, ReplyMark); err != nil {
 		return err
 	}
 	return gob.NewEncoder(stdout).Encode(reply)
 }
 
-func work(ctx context.Context, job run.Job, record *run.Record) error {
+func work(ctx context.Context, job run.Job, record *run.Record, stdout io.Writer) error {
 	instance := job.Instance
 	file, err := os.Open(instance.File)
 	if err != nil && instance.Modified.IsZero() { // it had no digest either
@@ -73,9 +79,9 @@ func work(ctx context.Context, job run.Job, record *run.Record) error {
 	}
 	defer func() { _ = file.Close() }()
 	if job.Config.Command != nil {
-		err = runOutside(ctx, job, file, record)
+		err = runOutside(ctx, job, file, record, stdout)
 	} else {
-		err = runBuiltIn(ctx, job, file, record)
+		err = runBuiltIn(ctx, job, file, record, stdout)
 	}
 	if now, statErr := file.Stat(); statErr == nil && (now.Size() != instance.Size || !now.ModTime().Equal(instance.Modified)) {
 		return fmt.Errorf("%s changed while the experiment was running", instance.Path)
@@ -83,43 +89,71 @@ func work(ctx context.Context, job run.Job, record *run.Record) error {
 	return err
 }
 
-func runBuiltIn(ctx context.Context, job run.Job, input io.Reader, record *run.Record) error {
+func runBuiltIn(ctx context.Context, job run.Job, input io.Reader, record *run.Record, stdout io.Writer) error {
 	text, observers := job.Config.Spec()
 	spec, err := heuristics.Parse(text)
-	var observation *analysis.Observation
-	if err == nil && len(observers) > 0 {
-		observation, err = analysis.Observe(observers...)
+	if err != nil {
+		return err
+	}
+	task := solving.Task{Input: input, Name: job.Instance.Path, Limits: job.Limits.Core(), Config: core.Config{Heuristics: spec.Build, Seed: job.Seed}}
+	var inProof *proofCore
+	if slices.Equal(observers, []string{run.ProofObserver}) {
+		inProof = &proofCore{}
+		task.Config.Observers = inProof.attach
+	} else if len(observers) > 0 {
+		task.Observation, err = analysis.Observe(observers...)
+	}
+	var spool *solving.Spool
+	if err == nil && job.Config.Check {
+		if spool, err = task.SpoolProof(); err == nil {
+			defer spool.Close()
+		}
 	}
 	if err != nil {
 		return err
 	}
-	var warnings []string
-	var guard sync.Mutex // an abandoned reader may still warn
-	start := time.Now()
-	outcome, err := solving.Solve(ctx, solving.Task{
-		Input: input, Name: job.Instance.Path, Limits: job.Limits.Core(), Observation: observation,
-		Config: core.Config{Heuristics: spec.Build, Seed: job.Seed},
-		Warn: func(warning string) {
-			guard.Lock()
-			defer guard.Unlock()
-			warnings = append(warnings, warning)
-		},
-	})
-	guard.Lock()
-	defer guard.Unlock()
-	*record = run.Record{
-		Status: statusOf(outcome.Result), CPU: outcome.CPU, Wall: time.Since(start), PeakMemory: usage.PeakMemory(),
-		Stats: outcome.Stats, Measures: outcome.Measures, Warnings: warnings, Method: "measured by the run's own process",
-	}
-	if _, unreadable := errors.AsType[solving.ReadError](err); unreadable {
-		record.Status, record.Detail = run.Unreadable, err.Error()
-	} else if err != nil {
-		record.Status, record.Detail = run.Crash, err.Error()
+
+	outcome, err := measure(ctx, task, record)
+	if err != nil {
+		return err
 	}
 	if job.WantHash && outcome.Written != nil {
 		record.GBDHash = gbdHash(outcome.Written)
 	}
-	return nil
+	return certify(ctx, job, record, stdout, func() error {
+		proof, err := spool.Check(ctx, outcome.Written, checker.Options{})
+		if err == nil && inProof != nil {
+			record.Measures = inProof.measures(proof, outcome.Stats)
+		}
+		return err
+	})
+}
+
+// measure solves the task and fills in the record. It fails only for what is not the run's own fault.
+func measure(ctx context.Context, task solving.Task, record *run.Record) (solving.Outcome, error) {
+	var warnings []string
+	var guard sync.Mutex // an abandoned reader may still warn
+	task.Warn = func(warning string) {
+		guard.Lock()
+		defer guard.Unlock()
+		warnings = append(warnings, warning)
+	}
+	start := time.Now()
+	outcome, err := solving.Solve(ctx, task)
+	guard.Lock()
+	defer guard.Unlock()
+	*record = run.Record{
+		Status: statusOf(outcome.Result), CPU: outcome.CPU, Wall: time.Since(start), PeakMemory: outcome.PeakMemory,
+		Stats: outcome.Stats, Measures: outcome.Measures, Warnings: warnings, Method: "measured by the run's own process",
+	}
+	if disk, failed := errors.AsType[solving.SpoolError](err); failed {
+		return outcome, disk
+	} else if _, unreadable := errors.AsType[solving.ReadError](err); unreadable {
+		record.Status, record.Detail = run.Unreadable, err.Error()
+	} else if err != nil {
+		record.Status, record.Detail = run.Crash, err.Error()
+	}
+	return outcome, nil
 }
 
 func statusOf(result core.Result) run.Status {

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/internal/checker"
 	"github.com/satlab/satlab/internal/testkit"
 )
 
@@ -20,25 +20,25 @@ func TestGBDHash(t *testing.T) {
 func TestOutputsOfOutsideSolvers(t *testing.T) {
 	f := testkit.Formula([]int{1, 2}, []int{-1, 3})
 	for output, want := range map[string]struct {
-		verdict run.Status
+		verdict checker.Verdict
 		flaw    string
 	}{
-		"s SATISFIABLE\r\nv 1\r\nv 3 0":           {run.Sat, ""},
-		"SAT\n-1 2 -3 0\n":                        {run.Sat, ""},
-		"s SATISFIABLE\nv 1 0\n":                  {run.Sat, "does not satisfy clause 2"},
-		"s SATISFIABLE\nv 1 -1 3 0\n":             {run.Sat, "both true and false"},
-		"s SATISFIABLE\nv 1 3 x 0\n":              {run.Sat, "no literal"},
-		"c not SATISFIABLE\n\nUNSATISFIABLE\n":    {run.Unsat, ""},
-		"s INDETERMINATE\n":                       {run.Timeout, ""},
-		"c UNKNOWN\n":                             {run.Timeout, ""},
-		"conflicts   : 12 (-nan /sec)\nUNSAT\n":   {run.Unsat, ""},
-		"c conflicts: 12 1.5 per second\nINDET\n": {run.Timeout, ""},
+		"s SATISFIABLE\r\nv 1\r\nv 3 0":           {checker.Satisfiable, ""},
+		"SAT\n-1 2 -3 0\n":                        {checker.Satisfiable, ""},
+		"s SATISFIABLE\nv 1 0\n":                  {checker.Satisfiable, "does not satisfy clause 2"},
+		"s SATISFIABLE\nv 1 -1 3 0\n":             {checker.Satisfiable, "both true and false"},
+		"s SATISFIABLE\nv 1 3 x 0\n":              {checker.Satisfiable, "no literal"},
+		"c not SATISFIABLE\n\nUNSATISFIABLE\n":    {checker.Unsatisfiable, ""},
+		"s INDETERMINATE\n":                       {checker.Unknown, ""},
+		"c UNKNOWN\n":                             {checker.Unknown, ""},
+		"conflicts   : 12 (-nan /sec)\nUNSAT\n":   {checker.Unsatisfiable, ""},
+		"c conflicts: 12 1.5 per second\nINDET\n": {checker.Unknown, ""},
 	} {
 		var said claim
 		if err := said.read(strings.NewReader(output), false); err != nil || len(said.verdicts) != 1 || !said.verdicts[want.verdict] {
 			t.Errorf("%q: verdicts %v, %v", output, said.verdicts, err)
 		}
-		if flaw := said.flaw(f); want.verdict == run.Sat && (!strings.Contains(flaw, want.flaw) || want.flaw == "" && flaw != "") {
+		if flaw := said.model.Flaw(f); want.verdict == checker.Satisfiable && (!strings.Contains(flaw, want.flaw) || want.flaw == "" && flaw != "") {
 			t.Errorf("%q: flaw %q, want %q", output, flaw, want.flaw)
 		}
 		if strings.Contains(output, "conflicts") && said.stats.Conflicts != 12 {
