@@ -40,6 +40,9 @@ type Word struct {
 	Default   string `json:"default,omitempty"`   // of a parameter
 	Range     string `json:"range,omitempty"`     // of a parameter: its valid values, in words
 	Needs     string `json:"needs,omitempty"`     // of a parameter: a setting without which it has no effect
+	Type      string `json:"type,omitempty"`      // of a parameter: "float", "int", "bool", "choice", "variables" or "text"
+	Tune      string `json:"tune,omitempty"`      // of a parameter: the values that a tuner tries, as in "10..1000:log" or "false+true"
+	Fixed     bool   `json:"fixed,omitempty"`     // of a parameter: it is tuned only when asked for by name
 }
 
 // Words lists the presets, and then each heuristic followed by its parameters.
@@ -56,6 +59,7 @@ func Words() ([]Word, error) {
 		words = append(words, Word{Kind: string(e.Slot), Name: spelling(e), Summary: e.Summary, Paper: e.Paper})
 		for _, p := range e.Params {
 			word := Word{Kind: "parameter", Name: e.Name + "." + p.Name, Summary: p.Help, Default: p.Default, Range: p.Range()}
+			word.Type, word.Tune, word.Fixed = string(p.Kind), p.Searched(), p.Fixed
 			if p.Needs != "" {
 				word.Needs = e.Name + "." + p.Needs
 			}

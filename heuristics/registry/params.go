@@ -9,7 +9,8 @@ import (
 
 // Param is a [Float], [Int], [Bool] or [Choice]. In each, Name is what follows the dot
 // in a spec, and Help is one line. Needs, if set, is the "name=value" of another
-// parameter of the heuristic without which this one has no effect.
+// parameter of the heuristic without which this one has no effect. A Fixed one is tuned
+// only when it is asked for by name.
 type Param interface{ declaration() catalog.Param }
 
 // Values are the settings of one heuristic's parameters. Read them with a parameter's In method.
@@ -26,6 +27,8 @@ func (v Values) holding(name string) catalog.Values {
 type Float struct {
 	Name, Help, Needs string
 	Default, Min, Max float64
+	Tune              Span
+	Fixed             bool
 }
 
 // In returns the parameter's value.
@@ -34,7 +37,7 @@ func (p Float) In(v Values) float64 { return v.holding(p.Name).Number(p.Name) }
 func (p Float) declaration() catalog.Param {
 	return catalog.Param{
 		Kind: catalog.Float, Name: p.Name, Help: p.Help, Needs: p.Needs,
-		Default: catalog.FormatNumber(p.Default), Min: p.Min, Max: p.Max,
+		Default: catalog.FormatNumber(p.Default), Min: p.Min, Max: p.Max, Tune: p.Tune.span, Fixed: p.Fixed,
 	}
 }
 
@@ -42,13 +45,15 @@ func (p Float) declaration() catalog.Param {
 type Int struct {
 	Name, Help, Needs string
 	Default, Min, Max int64
+	Tune              Span
+	Fixed             bool
 }
 
 // In returns the parameter's value.
 func (p Int) In(v Values) int64 { return int64(v.holding(p.Name).Number(p.Name)) }
 
 func (p Int) declaration() catalog.Param {
-	declared := Float{p.Name, p.Help, p.Needs, float64(p.Default), float64(p.Min), float64(p.Max)}.declaration()
+	declared := Float{p.Name, p.Help, p.Needs, float64(p.Default), float64(p.Min), float64(p.Max), p.Tune, p.Fixed}.declaration()
 	declared.Kind = catalog.Int
 	return declared
 }
@@ -56,14 +61,14 @@ func (p Int) declaration() catalog.Param {
 // Bool is a switch.
 type Bool struct {
 	Name, Help, Needs string
-	Default           bool
+	Default, Fixed    bool
 }
 
 // In returns the parameter's value.
 func (p Bool) In(v Values) bool { return v.holding(p.Name).Bool(p.Name) }
 
 func (p Bool) declaration() catalog.Param {
-	return catalog.Param{Kind: catalog.Bool, Name: p.Name, Help: p.Help, Needs: p.Needs, Default: strconv.FormatBool(p.Default)}
+	return catalog.Param{Kind: catalog.Bool, Name: p.Name, Help: p.Help, Needs: p.Needs, Default: strconv.FormatBool(p.Default), Fixed: p.Fixed}
 }
 
 // Choice is one of a few words.
@@ -71,11 +76,12 @@ type Choice struct {
 	Name, Help, Needs string
 	Default           string
 	Choices           []string
+	Fixed             bool
 }
 
 // In returns the parameter's value.
 func (p Choice) In(v Values) string { return v.holding(p.Name)[p.Name] }
 
 func (p Choice) declaration() catalog.Param {
-	return catalog.Param{Kind: catalog.Choice, Name: p.Name, Help: p.Help, Needs: p.Needs, Default: p.Default, Choices: p.Choices}
+	return catalog.Param{Kind: catalog.Choice, Name: p.Name, Help: p.Help, Needs: p.Needs, Default: p.Default, Choices: p.Choices, Fixed: p.Fixed}
 }

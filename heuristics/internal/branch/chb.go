@@ -7,7 +7,7 @@ import (
 	"github.com/satlab/satlab/learn"
 )
 
-var chbMultiplier = registry.Float{Name: "multiplier", Default: 0.9, Min: 0, Max: 1,
+var chbMultiplier = registry.Float{Name: "multiplier", Default: 0.9, Min: 0, Max: 1, Tune: registry.Linear(0.3, 1),
 	Help: "factor on the reward when a propagation ends without a conflict"}
 
 func init() {

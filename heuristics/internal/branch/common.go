@@ -9,7 +9,8 @@ func init() {
 	catalog.Add(catalog.Entry{
 		Slot: catalog.Branch, Name: string(catalog.Branch), Summary: "parameters for any branching heuristic",
 		Params: []catalog.Param{
-			{Name: "random", Kind: catalog.Float, Default: "0", Min: 0, Max: 1, Help: "share of decisions that take a random variable"},
+			{Name: "random", Kind: catalog.Float, Default: "0", Min: 0, Max: 1, Tune: catalog.Span{High: 0.1, Scale: catalog.Linear}, Fixed: true,
+				Help: "share of decisions that take a random variable"},
 			{Name: "vars", Kind: catalog.Variables, Default: "all", Help: "the only variables to decide, for as long as one of them is unassigned"},
 		},
 	})

@@ -13,7 +13,7 @@ var (
 	lrbRedundant = registry.Bool{Name: "redundant", Needs: "reason=true",
 		Help: "count variables that minimisation found redundant as reason side, as the thesis does and its code does not"}
 	lrbLocality = registry.Bool{Name: "locality", Default: true, Help: "locality extension: scores of unassigned variables decay"}
-	lrbDecay    = registry.Float{Name: "decay", Default: 0.95, Min: 0.1, Max: 1, Needs: "locality=true",
+	lrbDecay    = registry.Float{Name: "decay", Default: 0.95, Min: 0.1, Max: 1, Tune: registry.NearOne(0.7, 0.999), Needs: "locality=true",
 		Help: "factor on an unassigned variable's score at each conflict"}
 )
 

@@ -15,7 +15,7 @@ var (
 	sgdbReason = registry.Bool{Name: "reason", Default: true, Help: "reason side extension: add the learnt literals' reasons to the conflict example"}
 	sgdbShrink = registry.Choice{Name: "shrink", Default: "constant", Choices: []string{"constant", "printed"},
 		Help: "L2 shrinking by the factor decay, as in the code, or with λ = 0.1α, as printed in the thesis"}
-	sgdbDecay = registry.Float{Name: "decay", Default: 0.95, Min: 0.1, Max: 1, Needs: "shrink=constant",
+	sgdbDecay = registry.Float{Name: "decay", Default: 0.95, Min: 0.1, Max: 1, Tune: registry.NearOne(0.7, 0.999), Needs: "shrink=constant",
 		Help: "factor on all weights at each conflict"}
 )
 

@@ -15,9 +15,9 @@ const (
 )
 
 var (
-	activityDecay = registry.Float{Name: "decay", Default: 0.95, Min: 0.1, Max: 1,
+	activityDecay = registry.Float{Name: "decay", Default: 0.95, Min: 0.1, Max: 1, Tune: registry.NearOne(0.7, 0.999),
 		Help: "factor on all activities at each conflict"}
-	vsidsStart = registry.Float{Name: "start", Default: 1, Min: 0.1, Max: 1,
+	vsidsStart = registry.Float{Name: "start", Default: 1, Min: 0.1, Max: 1, Tune: registry.Linear(0.5, 1), Fixed: true,
 		Help: "if below decay: the first decay, which gains 0.01 every 5000 conflicts"}
 	vsidsBump = registry.Choice{Name: "bump", Default: plainBump, Choices: []string{plainBump, glucoseBump, mapleBump},
 		Help: "glucose bumps again where a reason has a lower LBD than the new clause; maple, near the backjump level"}

@@ -95,6 +95,9 @@ func (e *Entry) check() error {
 		if _, err := p.Parse(p.Default); err != nil {
 			return fmt.Errorf("the default of %s %w", p.Name, err)
 		}
+		if err := p.checkSpan(); err != nil {
+			return fmt.Errorf("the span to tune %s over %w", p.Name, err)
+		}
 		if name, value, conditional := strings.Cut(p.Needs, "="); p.Needs != "" {
 			other := e.Param(name)
 			if !conditional || other == nil {

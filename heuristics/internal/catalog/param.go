@@ -33,6 +33,8 @@ type Param struct {
 	Min, Max   float64
 	Choices    []string
 	Needs      string // "name=value" of the same entry, without which it has no effect
+	Tune       Span   // of a number; optional
+	Fixed      bool   // tuned only when asked for by name
 }
 
 // FormatNumber spells a number as specs do: briefly, and without the "+" that joins lists.

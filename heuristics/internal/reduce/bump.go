@@ -7,7 +7,7 @@ import (
 	"github.com/satlab/satlab/heuristics/registry"
 )
 
-var clauseDecay = registry.Float{Name: "decay", Default: 0.999, Min: 0.5, Max: 1, Help: "factor on all clause activities at each conflict"}
+var clauseDecay = registry.Float{Name: "decay", Default: 0.999, Min: 0.5, Max: 1, Tune: registry.NearOne(0.9, 0.9999), Help: "factor on all clause activities at each conflict"}
 
 // activities decay by growing the bump, as variable activities do.
 type activities struct {

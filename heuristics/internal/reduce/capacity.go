@@ -12,7 +12,7 @@ const (
 
 var (
 	capacityShare  = registry.Float{Name: "share", Default: 1.0 / 3, Min: 0.001, Max: 100, Needs: "schedule=minisat", Help: "first capacity, as a share of the input's clauses"}
-	capacityGrowth = registry.Float{Name: "growth", Default: 1.1, Min: 1, Max: 4, Needs: "schedule=minisat", Help: "factor on the capacity after 100, 150, 225, … more conflicts"}
+	capacityGrowth = registry.Float{Name: "growth", Default: 1.1, Min: 1, Max: 4, Tune: registry.Linear(1, 1.5), Needs: "schedule=minisat", Help: "factor on the capacity after 100, 150, 225, … more conflicts"}
 	capacityFirst  = registry.Int{Name: "first", Default: 2000, Min: 1, Max: 1e9, Needs: "schedule=rapid", Help: "first capacity"}
 	capacityStep   = registry.Int{Name: "step", Default: 500, Min: 0, Max: 1e9, Needs: "schedule=rapid", Help: "gain in capacity at each reduction"}
 )

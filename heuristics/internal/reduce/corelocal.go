@@ -7,7 +7,7 @@ import (
 )
 
 var (
-	coreLimit   = registry.Int{Name: "core", Default: 5, Min: 0, Max: 1000, Help: "clauses up to this measure are kept for good"}
+	coreLimit   = registry.Int{Name: "core", Default: 5, Min: 0, Max: 1000, Tune: registry.Linear(0, 12), Help: "clauses up to this measure are kept for good"}
 	coreMeasure = registry.Choice{Name: "measure", Default: "lbd", Choices: []string{"lbd", "size"}, Help: "what the core limit applies to"}
 	localLimit  = registry.Int{Name: "local", Default: 20_000, Min: 2, Max: 1e9, Help: "number of other clauses at which the less active half goes"}
 )

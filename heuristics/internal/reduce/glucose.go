@@ -13,7 +13,7 @@ var (
 	glucoseSlack    = registry.Int{Name: "slack", Default: 1000, Min: 0, Max: 1e9, Help: "further gain when the clauses are good"}
 	glucoseSchedule = registry.Choice{Name: "schedule", Default: "code", Choices: []string{"code", "paper"},
 		Help: "reduce at a multiple of the growing period, as the code does, or one period after the last reduction"}
-	glucoseGain = registry.Int{Name: "gain", Default: 2, Min: 1, Max: 100, Help: "least fall of an LBD that is recorded; 1 in the paper"}
+	glucoseGain = registry.Int{Name: "gain", Default: 2, Min: 1, Max: 100, Tune: registry.Linear(1, 5), Help: "least fall of an LBD that is recorded; 1 in the paper"}
 	protectLBD  = registry.Int{Name: "protect", Default: 30, Min: 0, Max: 1e9, Help: "a clause whose LBD falls from at most this survives one reduction"}
 )
 

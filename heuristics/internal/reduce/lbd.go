@@ -6,7 +6,7 @@ import (
 	"github.com/satlab/satlab/heuristics/registry"
 )
 
-var keptLBD = registry.Int{Name: "keep", Default: 2, Min: 0, Max: 100, Help: "clauses up to this LBD always stay"}
+var keptLBD = registry.Int{Name: "keep", Default: 2, Min: 0, Max: 100, Tune: registry.Linear(0, 8), Help: "clauses up to this LBD always stay"}
 
 func init() {
 	registry.Reduce(registry.Info{

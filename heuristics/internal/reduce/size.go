@@ -5,7 +5,7 @@ import (
 	"github.com/satlab/satlab/heuristics/registry"
 )
 
-var keptSize = registry.Int{Name: "keep", Default: 2, Min: 0, Max: 1000, Help: "clauses up to this size always stay"}
+var keptSize = registry.Int{Name: "keep", Default: 2, Min: 0, Max: 1000, Tune: registry.Linear(0, 12), Help: "clauses up to this size always stay"}
 
 func init() {
 	registry.Reduce(registry.Info{Name: "size", Summary: "drop the longer half", Params: withCapacity(rapidSchedule, keptSize)},

@@ -9,9 +9,9 @@ import (
 )
 
 var (
-	tiersCore   = registry.Int{Name: "core", Default: 3, Min: 0, Max: 1000, Help: "clauses up to this LBD are kept for good"}
+	tiersCore   = registry.Int{Name: "core", Default: 3, Min: 0, Max: 1000, Tune: registry.Linear(0, 6), Help: "clauses up to this LBD are kept for good"}
 	tiersRelax  = registry.Int{Name: "relax_at", Default: 100_000, Min: 1, Max: 1e9, Help: "conflicts after which a core of under 100 clauses gets the limit 5"}
-	tiersMiddle = registry.Int{Name: "middle", Default: 6, Min: 0, Max: 1000, Help: "clauses up to this LBD are kept while in use"}
+	tiersMiddle = registry.Int{Name: "middle", Default: 6, Min: 0, Max: 1000, Tune: registry.Linear(2, 12), Help: "clauses up to this LBD are kept while in use"}
 	tiersIdle   = registry.Int{Name: "idle", Default: 30_000, Min: 1, Max: 1e9, Help: "conflicts without use after which a middle clause turns local"}
 	tiersCheck  = registry.Int{Name: "check", Default: 10_000, Min: 1, Max: 1e9, Help: "conflicts between two looks at the middle tier"}
 	tiersFirst  = registry.Int{Name: "first", Default: 15_000, Min: 1, Max: 1e9, Help: "conflicts before the local tier is first halved; 30000 in the thesis"}

@@ -9,7 +9,7 @@ import (
 var (
 	emaFast   = registry.Int{Name: "fast", Default: 33, Min: 1, Max: 1e6, Help: "window of the fast average, in conflicts"}
 	emaSlow   = registry.Int{Name: "slow", Default: 100_000, Min: 1, Max: 1e9, Help: "window of the slow average"}
-	emaMargin = registry.Float{Name: "margin", Default: 1.1, Min: 1, Max: 3, Help: "restart when the fast average is this many times the slow one"}
+	emaMargin = registry.Float{Name: "margin", Default: 1.1, Min: 1, Max: 3, Tune: registry.Linear(1, 1.5), Help: "restart when the fast average is this many times the slow one"}
 	emaGap    = registry.Int{Name: "gap", Default: 2, Min: 1, Max: 1e6, Help: "fewest conflicts between restarts"}
 )
 

@@ -8,15 +8,15 @@ import (
 )
 
 var (
-	glucoseK        = registry.Float{Name: "k", Default: 0.8, Min: 0.1, Max: 1, Help: "restart when k times the recent mean LBD is above that of the run"}
+	glucoseK        = registry.Float{Name: "k", Default: 0.8, Min: 0.1, Max: 1, Tune: registry.Linear(0.5, 1), Help: "restart when k times the recent mean LBD is above that of the run"}
 	glucoseWindow   = registry.Int{Name: "window", Default: 50, Min: 1, Max: 1e6, Help: "conflicts in the recent mean LBD"}
 	glucoseBlocking = registry.Bool{Name: "blocking", Default: true, Help: "put restarts off while the trail is unusually long"}
-	glucoseR        = registry.Float{Name: "r", Default: 1.4, Min: 1, Max: 5, Needs: "blocking=true", Help: "block when the trail is r times its recent mean"}
+	glucoseR        = registry.Float{Name: "r", Default: 1.4, Min: 1, Max: 5, Tune: registry.Linear(1, 2.5), Needs: "blocking=true", Help: "block when the trail is r times its recent mean"}
 	glucoseTrails   = registry.Int{Name: "trail_window", Default: 5000, Min: 1, Max: 1e6, Needs: "blocking=true", Help: "conflicts in the recent mean trail"}
 	glucoseAfter    = registry.Int{Name: "block_after", Default: 10000, Min: 0, Max: 1e9, Needs: "blocking=true", Help: "conflicts before blocking begins"}
-	glucoseCap      = registry.Int{Name: "cap", Default: 1e9, Min: 1, Max: 1e9, Help: "the most that one LBD adds to the run's mean"}
-	glucoseOffset   = registry.Int{Name: "offset", Default: 0, Min: 0, Max: 1, Help: "subtracted from every LBD, as MapleCOMSPS does"}
-	glucoseLateK    = registry.Float{Name: "late_k", Default: 0.1, Min: 0.1, Max: 1, Help: "if above k: k while a mode waits for a restart to end"}
+	glucoseCap      = registry.Int{Name: "cap", Default: 1e9, Min: 1, Max: 1e9, Tune: registry.Log(10, 1000), Fixed: true, Help: "the most that one LBD adds to the run's mean"}
+	glucoseOffset   = registry.Int{Name: "offset", Default: 0, Min: 0, Max: 1, Fixed: true, Help: "subtracted from every LBD, as MapleCOMSPS does"}
+	glucoseLateK    = registry.Float{Name: "late_k", Default: 0.1, Min: 0.1, Max: 1, Fixed: true, Help: "if above k: k while a mode waits for a restart to end"}
 )
 
 func init() {

@@ -8,10 +8,10 @@ import (
 )
 
 var (
-	mlrZ     = registry.Float{Name: "z", Default: 3.08, Min: -3, Max: 10, Help: "standard deviations above the mean LBD that count as among the worst"}
-	mlrRate  = registry.Float{Name: "rate", Default: 0.001, Min: 1e-6, Max: 1, Help: "Adam's step size"}
-	mlrBeta1 = registry.Float{Name: "beta1", Default: 0.9, Min: 0, Max: 0.9999, Help: "Adam's decay of the mean gradient"}
-	mlrBeta2 = registry.Float{Name: "beta2", Default: 0.999, Min: 0.5, Max: 0.999999, Help: "Adam's decay of the mean squared gradient"}
+	mlrZ     = registry.Float{Name: "z", Default: 3.08, Min: -3, Max: 10, Tune: registry.Linear(0, 5), Help: "standard deviations above the mean LBD that count as among the worst"}
+	mlrRate  = registry.Float{Name: "rate", Default: 0.001, Min: 1e-6, Max: 1, Tune: registry.Log(1e-5, 0.1), Help: "Adam's step size"}
+	mlrBeta1 = registry.Float{Name: "beta1", Default: 0.9, Min: 0, Max: 0.9999, Tune: registry.NearOne(0.5, 0.99), Help: "Adam's decay of the mean gradient"}
+	mlrBeta2 = registry.Float{Name: "beta2", Default: 0.999, Min: 0.5, Max: 0.999999, Tune: registry.NearOne(0.9, 0.9999), Help: "Adam's decay of the mean squared gradient"}
 	mlrUnits = registry.Bool{Name: "units", Default: true, Help: "learn from unit clauses too, as LBD 1"}
 )
 

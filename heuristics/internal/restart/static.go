@@ -11,8 +11,8 @@ import (
 var (
 	fixedInterval   = registry.Int{Name: "interval", Default: 700, Min: 1, Max: 1e9, Help: "conflicts between restarts"}
 	geometricFirst  = registry.Int{Name: "first", Default: 100, Min: 1, Max: 1e9, Help: "conflicts before the first restart"}
-	geometricFactor = registry.Float{Name: "factor", Default: 1.5, Min: 1, Max: 10, Help: "growth of the interval at each restart"}
-	lubyUnit        = registry.Int{Name: "unit", Default: 100, Min: 1, Max: 1e9, Help: "conflicts that the sequence is multiplied by"}
+	geometricFactor = registry.Float{Name: "factor", Default: 1.5, Min: 1, Max: 10, Tune: registry.Linear(1, 3), Help: "growth of the interval at each restart"}
+	lubyUnit        = registry.Int{Name: "unit", Default: 100, Min: 1, Max: 1e9, Tune: registry.Log(4, 4000), Help: "conflicts that the sequence is multiplied by"}
 )
 
 func init() {
