@@ -15,8 +15,8 @@ import (
 )
 
 type checkFlags struct {
-	kind, core, lrat string
-	binary           bool
+	kind, core, lrat   string
+	binary, everyLemma bool
 }
 
 var evidenceKinds = []string{string(checker.Model), string(checker.DRAT), string(checker.LRAT)}
@@ -38,6 +38,7 @@ The exit code is 0 if it is verified, and 1 if not.`,
 	c.Flags().StringVar(&flags.core, "core", "", "write the clauses that the proof rests on to `FILE`")
 	c.Flags().StringVar(&flags.lrat, "lrat", "", "write a DRAT proof to `FILE` as trimmed LRAT")
 	c.Flags().BoolVar(&flags.binary, "binary-proof", false, "write the LRAT in binary")
+	c.Flags().BoolVar(&flags.everyLemma, "every-lemma", false, "also check the lemmas of a DRAT proof that the refutation does not rest on")
 	c.Flags().StringVar(&flags.kind, "as", "", "`KIND` of the second file: model, drat or lrat (default: by its content)")
 	_ = c.RegisterFlagCompletionFunc("as", cobra.FixedCompletions(evidenceKinds, cobra.ShellCompDirectiveNoFileComp))
 	return c
@@ -77,7 +78,8 @@ func (f *checkFlags) run(c *cobra.Command, args []string) (err error) {
 	if err != nil {
 		return err
 	}
-	result, err := checker.Check(c.Context(), formula, inputs[1], checker.Options{Kind: checker.Kind(f.kind), Core: f.core != "", Hints: f.lrat != ""})
+	options := checker.Options{Kind: checker.Kind(f.kind), EveryLemma: f.everyLemma, Core: f.core != "", Hints: f.lrat != ""}
+	result, err := checker.Check(c.Context(), formula, inputs[1], options)
 	if rejection, rejected := errors.AsType[*checker.Rejection](err); rejected {
 		if _, _ = fmt.Fprintln(c.OutOrStdout(), "s NOT VERIFIED"); rejection.Line > 0 {
 			return fmt.Errorf("%s:%d: %w", names[1], rejection.Line, err)

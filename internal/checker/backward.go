@@ -8,7 +8,7 @@ import (
 )
 
 // checkBackwards undoes the events, and justifies each clause that a later one rests on.
-func (d *dratChecker) checkBackwards(ctx context.Context, result *Result) error {
+func (d *dratChecker) checkBackwards(ctx context.Context, everyLemma bool, result *Result) error {
 	d.rewatch()
 	for i, e := range slices.Backward(d.events) {
 		if i%cancelEvery == 0 && ctx.Err() != nil {
@@ -21,15 +21,19 @@ func (d *dratChecker) checkBackwards(ctx context.Context, result *Result) error 
 		if d.deactivate(e.clause); e.kind == fixed {
 			d.backtrack(len(d.trail) - 1)
 		}
-		if !d.has(e.clause, coreFlag) {
+		used := d.has(e.clause, coreFlag)
+		if e.kind == added && (used || everyLemma) {
+			if err := d.checkLemma(e, used); err != nil {
+				return err
+			}
+		}
+		if !used {
 			continue
 		}
-		if e.kind != added {
-			d.explain(d.literals(e.clause), e.reason)
-		} else if err := d.checkLemma(e); err != nil {
-			return err
-		} else {
+		if e.kind == added {
 			result.Used++
+		} else {
+			d.explain(d.literals(e.clause), e.reason)
 		}
 		d.record.closeLemma(e.clause, e.pivot)
 	}
@@ -43,9 +47,9 @@ func (d *dratChecker) rewatch() {
 	}
 }
 
-func (d *dratChecker) checkLemma(e event) error {
+func (d *dratChecker) checkLemma(e event, used bool) error {
 	lemma := d.literals(e.clause)
-	if d.implied(lemma) {
+	if d.implied(lemma, used) {
 		return nil
 	}
 	reject := func(format string, values ...any) error {
@@ -59,12 +63,12 @@ func (d *dratChecker) checkLemma(e event) error {
 	for partner := range d.containing(e.pivot.Not(), e.clause) {
 		resolvent = append(append(resolvent[:0], lemma...), d.literals(partner)...)
 		resolvent = slices.DeleteFunc(resolvent, func(l lit) bool { return l == e.pivot.Not() })
-		needed, start := d.has(partner, coreFlag), d.record.openCase(partner)
-		if !d.implied(resolvent) {
-			return reject("its resolvent with %s is not implied either", spell(d.named(d.literals(partner))))
+		needed := used && d.has(partner, coreFlag) // in the trimmed proof, any other partner is gone by now
+		if needed {
+			d.record.openCase(partner)
 		}
-		if !needed { // in the trimmed proof it is gone by now
-			d.record.dropCase(start)
+		if !d.implied(resolvent, needed) {
+			return reject("its resolvent with %s is not implied either", spell(d.named(d.literals(partner))))
 		}
 	}
 	return nil
@@ -99,15 +103,15 @@ func (d *dratChecker) containing(l lit, lemma ref) iter.Seq[ref] {
 	}
 }
 
-// implied reports whether the clause's negation propagates to a conflict, and takes what that needed into the core.
-func (d *dratChecker) implied(clause []lit) bool {
+// implied reports whether the clause's negation propagates to a conflict, and can take what that needed into the core.
+func (d *dratChecker) implied(clause []lit, intoCore bool) bool {
 	top := len(d.trail)
 	defer d.backtrack(top)
 	if !d.falsify(clause) {
 		return true
 	}
 	conflict := d.propagate(top)
-	if conflict != 0 {
+	if conflict != 0 && intoCore {
 		d.explain(clause, conflict)
 	}
 	return conflict != 0

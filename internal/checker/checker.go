@@ -23,9 +23,10 @@ const (
 
 // Options say how to check. The zero value detects the kind and gives only a verdict.
 type Options struct {
-	Kind  Kind
-	Core  bool // for Result.Core
-	Hints bool // for Result.WriteLRAT, at four bytes for each
+	Kind       Kind
+	EveryLemma bool // of a DRAT proof, also those that the refutation does not rest on
+	Core       bool // for Result.Core
+	Hints      bool // for Result.WriteLRAT, at four bytes for each
 }
 
 // Result describes evidence that holds.
@@ -67,7 +68,7 @@ func Check(ctx context.Context, f *cnf.Formula, evidence io.Reader, options Opti
 	case LRAT:
 		inCore, err = checkLRAT(ctx, f, s, options.Core, result)
 	default:
-		inCore, err = checkDRAT(ctx, f, s, options.Hints, result)
+		inCore, err = checkDRAT(ctx, f, s, options, result)
 	}
 	if err != nil {
 		return nil, textfile.Cause(err)

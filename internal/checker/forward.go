@@ -51,9 +51,9 @@ const cancelEvery = 1 << 10
 
 var errTooLarge = errors.New("the proof has more than 4 billion literals; check it as LRAT, or with another checker")
 
-func checkDRAT(ctx context.Context, f *cnf.Formula, s *scanner, hints bool, result *Result) (inCore func(int) bool, err error) {
+func checkDRAT(ctx context.Context, f *cnf.Formula, s *scanner, options Options, result *Result) (inCore func(int) bool, err error) {
 	d := &dratChecker{database: newDatabase(newVariables(f)), byHash: make(map[uint64]ref, f.NumClauses())}
-	if hints {
+	if options.Hints {
 		d.record = &trimmed{}
 	}
 	d.load(f)
@@ -61,7 +61,7 @@ func checkDRAT(ctx context.Context, f *cnf.Formula, s *scanner, hints bool, resu
 		return nil, err
 	}
 	d.byHash, result.drat = nil, d
-	return func(position int) bool { return d.has(d.inputs[position], coreFlag) }, d.checkBackwards(ctx, result)
+	return func(position int) bool { return d.has(d.inputs[position], coreFlag) }, d.checkBackwards(ctx, options.EveryLemma, result)
 }
 
 // load stores all input clauses before anything is derived, so that the arena is in the order of LRAT's numbers.

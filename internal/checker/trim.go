@@ -31,17 +31,9 @@ func (t *trimmed) hint(c ref, lastUse bool) {
 	}
 }
 
-func (t *trimmed) openCase(partner ref) (start int) {
-	if t == nil {
-		return 0
-	}
-	t.hints = append(t.hints, 0, partner)
-	return len(t.hints) - 2
-}
-
-func (t *trimmed) dropCase(start int) {
+func (t *trimmed) openCase(partner ref) {
 	if t != nil {
-		t.hints = t.hints[:start]
+		t.hints = append(t.hints, 0, partner)
 	}
 }
 
