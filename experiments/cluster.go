@@ -81,7 +81,9 @@ func (f *folder) collect(ctx context.Context) (queue queueState, err error) {
 // that a cancelled or lost task took with it are submitted again, as long as that helps.
 func (f *folder) runOnCluster(ctx context.Context, asked *run.Experiment, cluster Slurm, atOnce int) error {
 	const mostSubmissions = 3
-	f.announce(asked, len(asked.Missing()))
+	if asked.Listed == nil {
+		f.announce(asked, len(asked.Missing()))
+	}
 	if cluster.Detach && len(f.batches) > 0 {
 		f.out.warn("nothing was submitted, as tasks of %s may still be queued; run this again when they have ended", f.batches[0].Name())
 		return nil

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -19,6 +20,7 @@ type Experiment struct {
 	Records     map[Key]*Record
 	GBDHashes   map[string]string // by digest
 	Invocations []Invocation
+	Listed      []Cell // runs outside the grid, such as a tuner's; not stored
 }
 
 // Cell is a place in an experiment's grid, and the run in it if that is finished.
@@ -29,9 +31,17 @@ type Cell struct {
 	Record   *Record
 }
 
-// Cells yields the grid with configurations innermost, so that any first part of it is a fair comparison.
+// Key returns the name of the cell's run.
+func (c Cell) Key() Key { return Key{c.Instance.Digest, c.Config.Identity, c.Seed} }
+
+// Cells yields the listed runs, and then the grid with configurations innermost, so that any first part of it is a fair comparison.
 func (e *Experiment) Cells() iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
+		for _, cell := range e.Listed {
+			if cell.Record = e.Records[cell.Key()]; !yield(cell) {
+				return
+			}
+		}
 		for _, seed := range e.Seeds {
 			for i := range e.Instances {
 				for c := range e.Configs {
@@ -49,7 +59,7 @@ func (e *Experiment) Cells() iter.Seq[Cell] {
 func (e *Experiment) Missing() (jobs []Job) {
 	planned, hashing := map[Key]bool{}, map[string]bool{}
 	for cell := range e.Cells() {
-		job := Job{Instance: *cell.Instance, Config: *cell.Config, Seed: cell.Seed, Limits: e.Limits}
+		job := Job{Instance: *cell.Instance, Config: *cell.Config, Seed: cell.Seed, Limits: cmp.Or(cell.Config.Capped, e.Limits)}
 		if digest := job.Instance.Digest; cell.Record == nil && !planned[job.Key()] {
 			job.WantHash = e.GBDHashes[digest] == "" && !hashing[digest]
 			planned[job.Key()], hashing[digest] = true, true

@@ -2,6 +2,7 @@
 package run
 
 import (
+	"strconv"
 	"strings"
 	"time"
 
@@ -43,6 +44,7 @@ type Config struct {
 	Command  []string // of an outside solver, with its placeholders
 	Build    string   // digest of the program that runs it
 	Check    bool     // have the proof of each unsatisfiable answer verified
+	Capped   Limits   // if not zero, in place of the experiment's; see CappedAt
 }
 
 // OutsidePrefix starts the identity of an outside solver.
@@ -51,7 +53,14 @@ const OutsidePrefix = "command: "
 // ProofObserver measures the learnt clauses in a checked proof. It is the worker's own, and goes with no other observer.
 const ProofObserver = "proof-core"
 
-const observersMark = " observing "
+const observersMark, capMark = " observing ", " capped at "
+
+// CappedAt returns the configuration under tighter limits. The cap is part of its identity,
+// so that such a run never stands in for a whole one.
+func (c Config) CappedAt(limits Limits, bound float64) Config {
+	c.Identity, c.Capped = c.Identity+capMark+strconv.FormatFloat(bound, 'f', -1, 64), limits
+	return c
+}
 
 // IdentityOf returns the identity of a spelt-out spec with some observers. They are part of it, as they take time.
 func IdentityOf(spec string, observers []string) string {
@@ -63,7 +72,8 @@ func IdentityOf(spec string, observers []string) string {
 
 // Spec undoes IdentityOf.
 func (c Config) Spec() (spec string, observers []string) {
-	spec, list, observed := strings.Cut(c.Identity, observersMark)
+	uncapped, _, _ := strings.Cut(c.Identity, capMark)
+	spec, list, observed := strings.Cut(uncapped, observersMark)
 	if observed {
 		observers = strings.Split(list, "+")
 	}

@@ -41,6 +41,8 @@ type Verdict struct {
 	Ties      int    `json:"ties"`
 	Instances int    `json:"instances"`        // distinct formulas
 	Needed    Number `json:"instances_needed"` // if there is no clear difference
+
+	quantity string // what is compared, if not PAR-2
 }
 
 // Verdicts sets each configuration against the first. The unit of evidence is the
@@ -138,7 +140,7 @@ func (v *Verdict) explainUnclear(needed float64) {
 	case v.Instances < 2:
 		v.Sentence = opening + fmt.Sprintf("%s cannot tell; it takes at least 6.", Count(v.Instances, "instance"))
 	case v.Low == v.High && math.IsInf(needed, 1):
-		v.Sentence = opening + "their PAR-2 is the same on every instance."
+		v.Sentence = opening + "their " + cmp.Or(v.quantity, "PAR-2") + " is the same on every instance."
 	case needed > hopeless:
 		v.Sentence = opening + v.figures() + "; not even a million instances would tell."
 	default:
@@ -152,7 +154,7 @@ func (v *Verdict) explainUnclear(needed float64) {
 }
 
 func (v *Verdict) figures() string {
-	return fmt.Sprintf("its PAR-2 is %.2f times as high (95%% interval %.2f to %.2f)", v.Ratio, v.Low, v.High)
+	return fmt.Sprintf("its %s is %.2f times as high (95%% interval %.2f to %.2f)", cmp.Or(v.quantity, "PAR-2"), v.Ratio, v.Low, v.High)
 }
 
 // roundUp keeps two significant digits.
