@@ -117,23 +117,34 @@ func (d *dratChecker) implied(clause []lit, intoCore bool) bool {
 	return conflict != 0
 }
 
-// explain uses the reasons that lead from a clause's negation to a conflict, each after those that it needs.
+// untraced is a clause on the way from a conflict, with the part of the arena that holds its literals still to explain.
+type untraced struct{ clause, next, end ref }
+
+// explain uses the reasons that lead from a clause's negation to a conflict, each after those
+// that it needs. It keeps its own stack, since a chain of reasons can be millions long.
 func (d *dratChecker) explain(clause []lit, conflict ref) {
-	d.traced = append(d.traced[:0], clause...)
 	d.mark(clause, true)
-	d.trace(conflict, conflictHasNone)
-	d.mark(d.traced, false)
+	traced, path := append(d.traced[:0], clause...), d.path[:0]
+	for at := (untraced{conflict, conflict + literalWord, d.after(conflict)}); ; {
+		for at.next < at.end {
+			l := d.arena[at.next]
+			if at.next++; !d.marked[l] && !d.marked[l.Not()] { // the latter is what a reason implies
+				d.marked[l], traced, path = true, append(traced, l), append(path, at)
+				reason := d.reasons[l.Var()]
+				at = untraced{reason, reason + literalWord, d.after(reason)}
+			}
+		}
+		d.use(at.clause)
+		if len(path) == 0 {
+			break
+		}
+		at, path = path[len(path)-1], path[:len(path)-1]
+	}
+	d.mark(traced, false)
+	d.traced, d.path = traced, path
 }
 
-const conflictHasNone = ^lit(0)
-
-func (d *dratChecker) trace(c ref, implied lit) {
-	for _, l := range d.literals(c) {
-		if l != implied && !d.marked[l] {
-			d.marked[l], d.traced = true, append(d.traced, l)
-			d.trace(d.reasons[l.Var()], l.Not())
-		}
-	}
+func (d *dratChecker) use(c ref) {
 	last := !d.has(c, coreFlag)
 	if last {
 		d.raise(c, coreFlag)

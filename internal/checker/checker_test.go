@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -177,6 +178,18 @@ func TestEngineDeletesNoUnit(t *testing.T) {
 	}
 	if deletions == 0 {
 		t.Error("nothing was deleted")
+	}
+}
+
+func TestLongChainOfReasonsNeedsNoStack(t *testing.T) {
+	const length = 100_000
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	clauses := [][]int{{-length, -1}, {1, length + 1}, {1, -length - 1}}
+	for v := 1; v < length; v++ {
+		clauses = append(clauses, []int{-v, v + 1})
+	}
+	if result := verdict(t, testkit.Formula(clauses...), "-1 0\n0\n", checker.Options{Core: true}); result == nil || result.Core.NumClauses() != len(clauses) {
+		t.Errorf("got %+v", result)
 	}
 }
 
