@@ -34,7 +34,10 @@ func Collect(ctx context.Context, path string, out Output) (err error) {
 	if err != nil {
 		return err
 	}
-	missing := f.experiment.Missing()
+	missing, err := f.missing()
+	if err != nil {
+		return err
+	}
 	for _, job := range missing {
 		out.note("missing: %s on %s, seed %d", job.Config.Name, job.Instance.Path, job.Seed)
 	}
@@ -46,7 +49,7 @@ func Collect(ctx context.Context, path string, out Output) (err error) {
 	case len(missing) > 0:
 		out.note("no task is left; the command that submitted them submits what is missing")
 	}
-	return f.present(f.experiment, briefTables, false)
+	return f.presentStored(f.experiment, briefTables, false)
 }
 
 // queueState is what Slurm says of the open batches.

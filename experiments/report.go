@@ -52,7 +52,7 @@ func Report(s Selection, out Output) (err error) {
 		defer out.note("with --out FOLDER, the merged experiment gets a page and figures too")
 		return out.print(report.New(part), report.Tables)
 	}
-	return f.present(part, report.Tables, true)
+	return f.presentStored(part, report.Tables, true)
 }
 
 func errNoRuns(path string) error {

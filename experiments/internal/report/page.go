@@ -28,6 +28,7 @@ type page struct {
 	Warnings       []string
 	Provenance     score.Provenance
 	Studies        []pageStudy // in place of the comparison
+	Tuning         *pageTuning // likewise
 	Title, Setting string
 	Style          template.CSS
 	Script         template.JS

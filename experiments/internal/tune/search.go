@@ -230,3 +230,25 @@ func (s *Search) enter(c Candidate) int {
 }
 
 func (s *Search) isValid(c Candidate) bool { return s.Valid == nil || s.Valid(c) }
+
+// IsWhole reports whether a state that was read from a file refers only to what it has.
+func (s *Search) IsWhole() bool {
+	outside := func(i, n int) bool { return i < 0 || i >= n }
+	numbers := slices.Concat([]int{0, s.Round.Leader}, s.Round.Challengers, s.Barred)
+	for _, m := range s.Progress {
+		numbers = append(numbers, m.Leader)
+	}
+	for _, t := range slices.Concat(s.Trials, s.Pending) {
+		if numbers = append(numbers, t.Candidate); outside(t.Instance, s.Instances) {
+			return false
+		}
+	}
+	for i, p := range s.Space {
+		if slices.ContainsFunc(p.Needs, func(n Condition) bool { return outside(n.Param, i) }) {
+			return false
+		}
+	}
+	return len(s.Space) > 0 && len(s.Shape.Weights) == len(s.Space) && s.Instances > 0 &&
+		!slices.ContainsFunc(numbers, func(c int) bool { return outside(c, len(s.Candidates)) }) &&
+		!slices.ContainsFunc(s.Candidates, func(c Candidate) bool { return len(c) != len(s.Space) })
+}

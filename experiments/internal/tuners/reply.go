@@ -1,0 +1,57 @@
+package tuners
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/tune"
+	"github.com/satlab/satlab/experiments/internal/tuning"
+)
+
+// Reply returns the one line that answers the call. A nil record stands for values that do not go together.
+func (c *Call) Reply(t Target, r *run.Record) string {
+	if r == nil {
+		r = &run.Record{Status: run.Wrong}
+	}
+	status := r.Status
+	if status.Solved() && c.expected != "" && status != c.expected {
+		status = run.Wrong
+	}
+	cost, seconds := t.Objective.Cost(r, status, t.Limits), tune.Spell(r.CPU.Seconds())
+	word := strings.ToUpper(string(status))
+	if status == run.Crash || status == run.Wrong {
+		word = "CRASHED"
+	}
+	switch c.protocol {
+	case classic:
+		if status == run.Memout { // ParamILS does not know that word
+			word = "TIMEOUT"
+		}
+		return fmt.Sprintf("Result for ParamILS: %s, %s, %d, %s, %s", word, seconds, r.Stats.Conflicts, tune.Spell(cost), c.seedText)
+	case aclib:
+		if status.Solved() {
+			word = "SUCCESS"
+		}
+		return fmt.Sprintf(`Result of this algorithm run: {"status": %q, "cost": %s, "runtime": %s, "misc": %q}`, word, tune.Spell(cost), seconds, status)
+	case smac:
+		if word != "CRASHED" { // any other word would replace the penalty by an infinite cost
+			word = "SUCCESS"
+		}
+		return fmt.Sprintf("cost=%s; runtime=%s; status=%s", tune.Spell(cost), seconds, word)
+	}
+	return c.iraceReply(t, r, status, cost)
+}
+
+func (c *Call) iraceReply(t Target, r *run.Record, status run.Status, cost float64) string {
+	if status == run.Wrong {
+		return "Inf 0" // rejects the configuration
+	}
+	if c.cutoff == 0 || t.Objective.Limit(t.Limits) == 0 {
+		return tune.Spell(cost) + " " + tune.Spell(tuning.Charge(r).Seconds())
+	}
+	if !status.Solved() {
+		cost = c.cutoff // irace adds the penalty itself
+	}
+	return tune.Spell(cost) + " " + tune.Spell(cost) // it derives the next bounds from the second number
+}

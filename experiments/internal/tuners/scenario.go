@@ -1,0 +1,95 @@
+package tuners
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/kballard/go-shellquote"
+
+	"github.com/satlab/satlab/experiments/internal/atomicfile"
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/experiments/internal/tunable"
+	"github.com/satlab/satlab/internal/textfile"
+)
+
+// Command is the name of the command that answers calls.
+const Command = "target-runner"
+
+const runnerName = "target-runner"
+
+// Target is what a tuner's calls are about.
+type Target struct {
+	Spec      *tunable.Spec
+	Objective score.Objective
+	Limits    run.Limits
+}
+
+// Scenario is a tuning for another tuner to carry out.
+type Scenario struct {
+	Target
+	Training, Test []run.Instance
+	Budget         time.Duration
+	Runs, Jobs     int
+	Seed           uint64
+}
+
+// Write fills a folder with all that the tuners need.
+func (s *Scenario) Write(folder string) error {
+	const paramILSSteps = 7
+	runner, err := s.runner()
+	if err != nil {
+		return err
+	}
+	files := map[string]string{
+		"scenario.txt": s.irace(), "parameters.txt": iraceParameters(s.Spec.Space), "start.txt": iraceStart(s.Spec.Space),
+		"params.pcs": pcs(s.Spec.Space, 0), "discrete.pcs": pcs(s.Spec.Space, paramILSSteps), runnerName: runner,
+	}
+	for side, instances := range map[string][]run.Instance{"training": s.Training, "test": s.Test} {
+		if files[side+".txt"], err = link(folder, side, instances); err != nil {
+			return err
+		}
+	}
+	for name, text := range files {
+		if err := atomicfile.Write(filepath.Join(folder, name), func(w io.Writer) error { _, err := io.WriteString(w, text); return err }); err != nil {
+			return err
+		}
+	}
+	return os.Chmod(filepath.Join(folder, runnerName), 0o755)
+}
+
+// link gives each instance a plain name, since the tuners hand paths to a shell unquoted. It returns their list.
+func link(folder, side string, instances []run.Instance) (string, error) {
+	var list strings.Builder
+	for i, instance := range instances {
+		name := fmt.Sprintf("%s/%d_%.100s", side, i+1, unsafeInName.ReplaceAllString(filepath.Base(instance.File), "_"))
+		path := filepath.Join(folder, name)
+		err := os.MkdirAll(filepath.Dir(path), 0o777)
+		if err == nil {
+			err = os.Symlink(instance.File, path)
+		}
+		if err != nil {
+			return "", fmt.Errorf("cannot link %s: %w", path, textfile.Cause(err))
+		}
+		list.WriteString(name + "\n")
+	}
+	return list.String(), nil
+}
+
+func (s *Scenario) runner() (string, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return "", err
+	}
+	start, err := s.Spec.Portable()
+	words := []string{self, Command, start, "--objective", string(s.Objective)}
+	words = append(words, strings.Fields(s.Limits.String())...)
+	for _, p := range s.Spec.Space {
+		words = append(words, "--param", p.Name+"="+p.Range()+when(p.Choices == nil && !strings.Contains(p.Range(), ":"), ":linear"))
+	}
+	return "#!/bin/sh\nexec " + shellquote.Join(words...) + " -- \"$@\"\n", err
+}

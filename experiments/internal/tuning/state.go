@@ -1,0 +1,190 @@
+// Package tuning is a search tied to specs, instances and stored runs: its state in a folder, and what came of it.
+package tuning
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/satlab/satlab/experiments/internal/atomicfile"
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/experiments/internal/tune"
+	"github.com/satlab/satlab/internal/textfile"
+)
+
+// FileName is the state's name in an experiment's folder.
+const FileName = "tuning.json"
+
+const formatVersion = 1
+
+// Question is all that must stay the same for a tuning to go on. The budget is not part of it.
+type Question struct {
+	Start     string          `json:"start"` // spelt out
+	Params    []string        `json:"params"`
+	Objective score.Objective `json:"objective"`
+	Limits    run.Limits      `json:"limits"`
+	Seeds     []uint64        `json:"seeds"` // of the test; the first also seeds the split and the search
+	Sweep     int             `json:"sweep"`
+	TestShare float64         `json:"test_share"` // 0 if the test instances were given
+	Instances string          `json:"instances"`  // a digest of their content
+}
+
+// Difference names the first thing in which two questions differ, or is empty.
+func (q Question) Difference(other Question) string {
+	switch {
+	case q.Start != other.Start:
+		return "another starting spec"
+	case !slices.Equal(q.Params, other.Params):
+		return fmt.Sprintf("the parameters %v", q.Params)
+	case q.Objective != other.Objective:
+		return "--objective " + string(q.Objective)
+	case q.Limits != other.Limits:
+		return q.Limits.String()
+	case !slices.Equal(q.Seeds, other.Seeds):
+		return fmt.Sprintf("--seed %d --seeds %d", q.Seeds[0], len(q.Seeds))
+	case q.Sweep != other.Sweep:
+		return "another --sweep"
+	case q.TestShare != other.TestShare:
+		return "another --test or --test-share"
+	case q.Instances != other.Instances:
+		return "other instances"
+	}
+	return ""
+}
+
+// Spec is a candidate as a spec.
+type Spec struct {
+	Name     string `json:"name"`
+	Identity string `json:"identity"`
+}
+
+// State is a tuning's own part of a folder. The runs are in the store.
+type State struct {
+	Version  int            `json:"version"`
+	Question Question       `json:"question"`
+	Training []run.Instance `json:"training"`
+	Test     []run.Instance `json:"test"`
+	Search   *tune.Search   `json:"search"`
+	Specs    []Spec         `json:"specs"`  // by candidate
+	Tested   []int          `json:"tested"` // the winners that were taken to the test set, the latest last
+	Ending   string         `json:"ending"` // why the search stopped; empty while it goes on
+
+	Build string `json:"-"` // of new runs
+	Check bool   `json:"-"` // the proofs of the final runs
+}
+
+// Load returns the folder's state, or nil if it has none.
+func Load(folder string) (*State, error) {
+	path := filepath.Join(folder, FileName)
+	text, err := os.ReadFile(path)
+	if info, statErr := os.Stat(folder); errors.Is(err, fs.ErrNotExist) || statErr != nil || !info.IsDir() {
+		return nil, nil //nolint:nilerr // opening the store says what is wrong with the folder
+	} else if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, textfile.Cause(err))
+	}
+	var s State
+	switch err := json.Unmarshal(text, &s); {
+	case s.Version > formatVersion:
+		return nil, fmt.Errorf("%s: its format is version %d, and this satlab reads up to %d; use a newer satlab", path, s.Version, formatVersion)
+	case err != nil || !s.isWhole():
+		return nil, fmt.Errorf("%s is damaged; restore it, or choose another folder", path)
+	}
+	return &s, nil
+}
+
+func (s *State) isWhole() bool {
+	return s.Version > 0 && s.Search != nil && s.Search.IsWhole() && len(s.Specs) == len(s.Search.Candidates) && len(s.Training) == s.Search.Instances &&
+		len(s.Question.Seeds) > 0 && !slices.ContainsFunc(s.Tested, func(c int) bool { return c < 0 || c >= len(s.Specs) })
+}
+
+// Save replaces the folder's state.
+func (s *State) Save(folder string) error {
+	s.Version = formatVersion
+	return atomicfile.Write(filepath.Join(folder, FileName), func(w io.Writer) error { return json.NewEncoder(w).Encode(s) })
+}
+
+func (s *State) config(candidate int) run.Config {
+	return run.Config{Name: s.Specs[candidate].Name, Identity: s.Specs[candidate].Identity, Build: s.Build}
+}
+
+// Cells returns the trials' runs.
+func (s *State) Cells(trials []tune.Trial) []run.Cell {
+	cells := make([]run.Cell, len(trials))
+	for i, t := range trials {
+		config := s.config(t.Candidate)
+		if t.Cap > 0 {
+			config = config.CappedAt(s.Question.Objective.Limited(s.Question.Limits, t.Cap), t.Cap)
+		}
+		cells[i] = run.Cell{Instance: &s.Training[t.Instance], Config: &config, Seed: s.Question.Seeds[0] + uint64(t.Pass)}
+	}
+	return cells
+}
+
+// Charge is what a run takes from a budget of time: its CPU time, and about what it costs to start one.
+func Charge(r *run.Record) time.Duration {
+	const start = 10 * time.Millisecond
+	if r == nil {
+		return 0
+	}
+	return r.CPU + start
+}
+
+// Spent returns what the search's finished runs have been charged.
+func (s *State) Spent(e *run.Experiment) (spent time.Duration) {
+	for _, cell := range s.Cells(slices.Concat(s.Search.Trials, s.Search.Pending)) {
+		spent += Charge(e.Records[cell.Key()])
+	}
+	return spent
+}
+
+// Tell gives the search the costs of the first pending trials, as far as they are stored, and at most so many.
+// A candidate that has given a wrong answer is barred, also if that shows only later.
+func (s *State) Tell(e *run.Experiment, most int) {
+	board := score.New(&run.Experiment{Records: e.Records})
+	var costs []float64
+	told := len(s.Search.Trials)
+	trials := slices.Concat(s.Search.Trials, s.Search.Pending[:min(most, len(s.Search.Pending))])
+	for i, cell := range s.Cells(trials) {
+		r := e.Records[cell.Key()]
+		if r == nil && i >= told {
+			break
+		} else if r == nil {
+			continue
+		}
+		status, _ := board.Judge(r)
+		if status == run.Wrong {
+			s.Search.Bar(trials[i].Candidate)
+		}
+		if i >= told {
+			costs = append(costs, s.Question.Objective.Cost(r, status, s.Question.Limits))
+		}
+	}
+	if len(costs) > 0 {
+		s.Search.Tell(costs)
+	}
+}
+
+// Finals returns the grids in which a winner meets the start: on the test instances, and
+// under the first seed on the training instances, which shows the gap between the two.
+func (s *State) Finals(e *run.Experiment, winner int) (training, test *run.Experiment) {
+	configs := []run.Config{s.config(0)}
+	if winner != 0 {
+		configs = append(configs, s.config(winner))
+	}
+	grid := func(instances []run.Instance, seeds []uint64, check bool) *run.Experiment {
+		g := *e
+		g.Listed, g.Instances, g.Configs, g.Seeds = nil, instances, slices.Clone(configs), seeds
+		for i := range g.Configs {
+			g.Configs[i].Check = check
+		}
+		return &g
+	}
+	return grid(s.Training, s.Question.Seeds[:1], false), grid(s.Test, s.Question.Seeds, s.Check)
+}

@@ -1,0 +1,243 @@
+package experiments
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/satlab/satlab/experiments/internal/atomicfile"
+	"github.com/satlab/satlab/experiments/internal/report"
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/experiments/internal/tune"
+	"github.com/satlab/satlab/experiments/internal/tuning"
+	"github.com/satlab/satlab/internal/table"
+)
+
+// Tune searches for a better spec on some of the instances, sets the winner against the start on
+// the others, and writes best.txt, runs.csv and report.html. It runs and resumes as [Compare] does,
+// and goes on under a larger budget. The comparison gives no Configs; its Seeds, by default 3, are
+// those of the test, and Check applies to the test alone.
+func Tune(ctx context.Context, t Tuning, c Comparison, out Output) (err error) {
+	if err := out.check(); err != nil {
+		return err
+	}
+	if len(out.Tables)+len(out.Exports) > 0 {
+		return errors.New("a tuning chooses its own tables")
+	}
+	if !serving {
+		return errors.New("experiments.ServeIfChild must be called at the start of main")
+	}
+	var earlier *tuning.State
+	if c.Folder != "" {
+		if earlier, err = tuning.Load(c.Folder); err != nil {
+			return err
+		}
+	}
+	plan, err := t.plan(c, earlier, out)
+	if err == nil {
+		err = plan.find(c.Instances, out)
+	}
+	if err != nil {
+		return err
+	}
+	if t.Scenario != "" {
+		return plan.writeScenario(ctx, c.Jobs, out)
+	}
+	path, err := plan.folder(c)
+	if err != nil {
+		return err
+	}
+	f, err := openFolder(path, out)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, f.store.Close()) }()
+	tuner := &tuner{folder: f, plan: plan, how: c}
+	if err := tuner.open(ctx); err != nil {
+		return err
+	}
+	if err = tuner.search(ctx); err == nil {
+		err = tuner.test(ctx)
+	}
+	switch {
+	case errors.Is(err, errDetached):
+		f.out.note("a tuning takes many submissions; when the tasks have ended, the same command makes the next")
+		return nil
+	case err != nil:
+		return err
+	}
+	return f.presentTuning(tuner.state)
+}
+
+// tuner is a tuning at work in its folder.
+type tuner struct {
+	*folder
+	plan  *tuningPlan
+	how   Comparison
+	state *tuning.State
+}
+
+// open resumes the folder's tuning, or splits the instances and starts one.
+func (t *tuner) open(ctx context.Context) (err error) {
+	if t.state, err = tuning.Load(t.path); err != nil {
+		return err
+	}
+	switch used := len(t.experiment.Records)+len(t.batches) > 0; {
+	case !used:
+		t.state = nil
+	case t.state == nil:
+		return fmt.Errorf("%s holds an experiment that is no tuning; choose another --out", t.path)
+	default:
+		if difference := t.state.Question.Difference(t.plan.question); difference != "" {
+			return fmt.Errorf("%s holds a tuning with %s; give that again, or choose another --out", t.path, difference)
+		}
+	}
+	if err := t.plan.useSuite(t.path, t.out); err != nil {
+		return err
+	}
+	if t.state == nil {
+		err = t.begin(ctx)
+	} else {
+		err = t.relocate()
+	}
+	if err != nil {
+		return err
+	}
+	s := t.state
+	s.Build, s.Check, s.Search.Valid = t.plan.start.Build, t.how.Check, t.plan.spec.Valid
+	if err := t.save(); err != nil {
+		return err
+	}
+	t.out.note("%s: %s on %s, with %d held back; %s, %s", t.path, score.Count(len(s.Search.Space), "parameter"),
+		score.Count(len(s.Training), "instance"), len(s.Test), s.Question.Objective.Quantity(), s.Question.Limits)
+	_, asked := s.Finals(&run.Experiment{Limits: s.Question.Limits}, 0)
+	return t.prepare(ctx, t.how, asked)
+}
+
+func (t *tuner) begin(ctx context.Context) error {
+	const usualWidth, clusterWidth, widest = 8, 32, 64
+	training, test, err := t.plan.split(ctx, t.out)
+	if err != nil {
+		return err
+	}
+	q, width := t.plan.question, max(usualWidth, t.how.Jobs)
+	if t.how.Slurm != nil {
+		width = max(usualWidth, cmp.Or(t.how.Jobs, clusterWidth))
+	}
+	t.state = &tuning.State{Question: q, Training: training, Test: test, Search: tune.New(tune.Problem{
+		Space: t.plan.spec.Space, Instances: len(training), Seed: q.Seeds[0], Width: min(width, widest),
+		Passes: len(q.Seeds), Limit: q.Objective.Limit(q.Limits), Sweep: q.Sweep,
+	}, t.plan.spec.Valid)}
+	return nil
+}
+
+// relocate follows instances that have moved since the split.
+func (t *tuner) relocate() error {
+	found := map[string]run.Instance{}
+	for _, instance := range slices.Backward(slices.Concat(t.plan.held, t.plan.instances)) {
+		found[instance.Digest] = instance
+	}
+	for _, side := range [][]run.Instance{t.state.Training, t.state.Test} {
+		for i, instance := range side {
+			if side[i] = found[instance.Digest]; side[i].File == "" {
+				return fmt.Errorf("%s has changed since the tuning in %s began; restore it, or choose another --out", instance.Path, t.path)
+			}
+		}
+	}
+	return nil
+}
+
+// save gives new candidates their specs first.
+func (t *tuner) save() error {
+	s := t.state
+	for _, c := range s.Search.Candidates[len(s.Specs):] {
+		spec, err := t.plan.spec.Parse(c)
+		if err != nil {
+			return err
+		}
+		s.Specs = append(s.Specs, tuning.Spec{Name: t.plan.spec.Name(c), Identity: spec.String()})
+	}
+	return s.Save(t.path)
+}
+
+// test makes the runs in which the winner meets the start. The store's grid is the test's alone.
+func (t *tuner) test(ctx context.Context) error {
+	s, winner := t.state, t.state.Search.Winner()
+	if winner == 0 {
+		return nil
+	}
+	s.Tested = slices.Compact(append(s.Tested, winner))
+	if err := t.save(); err != nil {
+		return err
+	}
+	training, test := s.Finals(t.experiment, winner)
+	if _, err := t.experiment.Include(test); err != nil {
+		return err
+	}
+	if err := cmp.Or(t.store.SaveGrid(t.experiment), t.forgetRepeats(test, t.how.Retry)); err != nil {
+		return err
+	}
+	cells := slices.AppendSeq(slices.Collect(test.Cells()), training.Cells())
+	missing := len(t.listing(cells).Missing())
+	if missing == 0 {
+		return nil
+	}
+	t.out.note("setting %s against the start: %s to make", s.Specs[winner].Name, score.Count(missing, "run"))
+	bar := t.out.startProgress(missing)
+	t.out.Log = bar
+	defer func() { t.out.Log = bar.finish() }()
+	return t.makeRuns(ctx, cells, func(*run.Record) bool { bar.advance(1); return true })
+}
+
+func (f *folder) presentTuning(s *tuning.State) error {
+	r := s.Result(f.experiment)
+	if err := report.PrintTuning(f.out.Results, table.Format(f.out.Format), r); err != nil {
+		return err
+	}
+	for _, warning := range r.Warnings {
+		f.out.warn("%s", warning)
+	}
+	err := atomicfile.Write(filepath.Join(f.path, "runs.csv"), func(w io.Writer) error { return report.WriteRuns(w, r.Board.Experiment) })
+	if err == nil && len(r.Verdicts) > 0 {
+		err = atomicfile.Write(filepath.Join(f.path, "best.txt"), func(w io.Writer) error { _, err := fmt.Fprintln(w, r.Best); return err })
+	}
+	if err == nil {
+		err = report.WriteTuningPage(f.path, r)
+	}
+	if err == nil {
+		f.out.note("figures and every run: %s", filepath.Join(f.path, "report.html"))
+	}
+	return err
+}
+
+// presentStored presents a folder as the tuning that it holds, or else as a comparison.
+// Asking for tables or exports gets those of the tuning's test.
+func (f *folder) presentStored(part *run.Experiment, tables []string, figureFiles bool) error {
+	s, err := tuning.Load(f.path)
+	switch {
+	case err != nil:
+		return err
+	case s == nil || part != f.experiment || len(f.out.Tables)+len(f.out.Exports) > 0:
+		return f.present(part, tables, figureFiles)
+	}
+	return f.presentTuning(s)
+}
+
+// missing returns the runs that a folder waits for. A tuning's test is not among them before the search has ended.
+func (f *folder) missing() ([]run.Job, error) {
+	s, err := tuning.Load(f.path)
+	switch {
+	case err != nil:
+		return nil, err
+	case s != nil && s.Ending == "":
+		return f.listing(s.Cells(s.Search.Pending)).Missing(), nil
+	case s != nil && s.Search.Winner() == 0:
+		return nil, nil
+	}
+	return f.experiment.Missing(), nil
+}
