@@ -9,6 +9,7 @@ type Example struct {
 	Active     []Var   // the features that are present, where each variable is one
 	Prediction float64 // before the step
 	Target     float64
+	Weights    []float64 // of the Features, after the step
 }
 
 // An ExampleListener is an observer that hears how the heuristics learn.

@@ -21,6 +21,9 @@ func NewAdam(features int, rate, beta1, beta2 float64) *Adam {
 	}
 }
 
+// Weights returns the model's own slice, for reading.
+func (a *Adam) Weights() []float64 { return a.weights }
+
 // Predict returns the weighted sum of the features.
 func (a *Adam) Predict(features []float64) float64 {
 	sum := 0.0

@@ -48,6 +48,7 @@ type field int
 const (
 	conflicts field = iota
 	decisions
+	restarts
 	ticks
 	literal
 	level
@@ -63,19 +64,20 @@ const (
 	active
 	prediction
 	target
+	weights
 	fieldCount
 )
 
 var fieldNames = [fieldCount]string{
-	"conflicts", "decisions", "ticks", "literal", "level", "jump_level", "trail", "lbd", "size", "literals",
-	"variables", "learner", "variable", "features", "active", "prediction", "target",
+	"conflicts", "decisions", "restarts", "ticks", "literal", "level", "jump_level", "trail", "lbd", "size", "literals",
+	"variables", "learner", "variable", "features", "active", "prediction", "target", "weights",
 }
 
-// ownFields follow the three counters, which every event has.
+// ownFields follow the four counters, which every event has.
 var ownFields = map[Kind][]field{
 	Decision: {literal, level},
 	Conflict: {level, jumpLevel, trail, lbd, size},
 	Learnt:   {lbd, size, literals},
 	Involved: {variables},
-	Example:  {learner, variable, features, active, prediction, target},
+	Example:  {learner, variable, features, active, prediction, target, weights},
 }

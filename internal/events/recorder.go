@@ -45,17 +45,17 @@ func (r *Recorder) begin(kind Kind) *Text {
 	r.text.begin(kind)
 	r.text.integer(conflicts, stats.Conflicts)
 	r.text.integer(decisions, stats.Decisions)
+	r.text.integer(restarts, stats.Restarts)
 	r.text.integer(ticks, stats.Ticks)
 	return r.text
 }
 
-// AppendLiteral writes a literal's name.
-func (r *Recorder) AppendLiteral(text []byte, l core.Lit) []byte {
+func (r *Recorder) appendLiteral(text []byte, l core.Lit) []byte {
 	return strconv.AppendInt(text, int64(r.search.Formula().Name(l)), 10)
 }
 
 func (r *Recorder) appendVariable(text []byte, v core.Var) []byte {
-	return r.AppendLiteral(text, v.Lit(true))
+	return r.appendLiteral(text, v.Lit(true))
 }
 
 // Assigned records the decision that a propagation began with, if it did.
@@ -88,7 +88,7 @@ func (r *Recorder) Learnt(c *core.Conflict) {
 		t := r.begin(Learnt)
 		t.integer(lbd, int64(c.LBD))
 		t.integer(size, int64(len(c.Learnt)))
-		list(t, literals, c.Learnt, r.AppendLiteral)
+		list(t, literals, c.Learnt, r.appendLiteral)
 		t.end()
 	}
 	if r.involved.takes() {
@@ -123,5 +123,8 @@ func (r *Recorder) Trained(e *core.Example) {
 	}
 	t.number(prediction, e.Prediction)
 	t.number(target, e.Target)
+	if e.Weights != nil {
+		list(t, weights, e.Weights, appendNumber)
+	}
 	t.end()
 }

@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/satlab/satlab/internal/axes"
 )
 
 // Histogram counts instances by a value, with a null control's in outline if there is
@@ -30,8 +32,8 @@ func Histogram(label string, values, control []float64, marks ...float64) *Figur
 	if len(control) > 0 {
 		f.legend.entries = []legendEntry{{"measured", look{line: draw.LineStyle{Color: palette[5], Width: 5}}}, {"null control", look{line: controlLine}}}
 	}
-	linearAxis(&f.plot.X, h.start, end+padding, 0)
-	linearAxis(&f.plot.Y, 0, 1.05*max(slices.Max(h.counts[0]), slices.Max(h.counts[1])), 1)
+	axes.Linear(&f.plot.X, h.start, end+padding, 0)
+	axes.Linear(&f.plot.Y, 0, 1.05*max(slices.Max(h.counts[0]), slices.Max(h.counts[1])), 1)
 	return f
 }
 

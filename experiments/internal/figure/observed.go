@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/internal/axes"
 	"github.com/satlab/satlab/internal/stats"
 	"github.com/satlab/satlab/internal/table"
 )
@@ -50,8 +51,8 @@ func (f *Figure) lines(b *score.Board, pointsOf func(config int) []point) *Figur
 	if left > right {
 		left, right = 0, 1
 	}
-	linearAxis(&f.plot.X, left, right, 0)
-	linearAxis(&f.plot.Y, bottom, 1.04*top, 0)
+	axes.Linear(&f.plot.X, left, right, 0)
+	axes.Linear(&f.plot.Y, bottom, 1.04*top, 0)
 	return f
 }
 

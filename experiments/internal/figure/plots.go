@@ -11,6 +11,7 @@ import (
 
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/internal/axes"
 	"github.com/satlab/satlab/internal/table"
 )
 
@@ -97,8 +98,8 @@ func cactus(b *score.Board, curves []curve) *Figure {
 	for _, c := range curves {
 		f.add(c.name, &series{points: c.points, look: c.look})
 	}
-	linearAxis(&f.plot.X, 0, float64(total), 1)
-	linearAxis(&f.plot.Y, 0, b.Measure.Limit, 0)
+	axes.Linear(&f.plot.X, 0, float64(total), 1)
+	axes.Linear(&f.plot.Y, 0, b.Measure.Limit, 0)
 	return f
 }
 
@@ -118,8 +119,8 @@ func cdf(b *score.Board, curves []curve) *Figure {
 		}
 		f.add(c.name, &series{points: swapped, look: c.look, steps: true})
 	}
-	logAxis(&f.plot.X, least, b.Measure.Limit)
-	linearAxis(&f.plot.Y, 0, float64(total), 1)
+	axes.Log(&f.plot.X, least, b.Measure.Limit)
+	axes.Linear(&f.plot.Y, 0, float64(total), 1)
 	return f
 }
 
@@ -171,8 +172,8 @@ func Scatter(xName, yName, unit string, pairs []Pair, limit float64) *Figure {
 			f.add(kind.name, &series{points: points, look: look{glyph: kind.glyph}})
 		}
 	}
-	logAxis(&f.plot.X, least, 1.3*greatest)
-	logAxis(&f.plot.Y, least, 1.3*greatest)
+	axes.Log(&f.plot.X, least, 1.3*greatest)
+	axes.Log(&f.plot.Y, least, 1.3*greatest)
 	return f
 }
 

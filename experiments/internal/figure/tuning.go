@@ -14,6 +14,7 @@ import (
 	"github.com/satlab/satlab/experiments/internal/score"
 	"github.com/satlab/satlab/experiments/internal/tune"
 	"github.com/satlab/satlab/experiments/internal/tuning"
+	"github.com/satlab/satlab/internal/axes"
 	"github.com/satlab/satlab/internal/table"
 )
 
@@ -83,7 +84,7 @@ func progress(r *tuning.Result) *Figure {
 	f.plot.Add(whiskers(nil))
 	f.add("candidates", &series{points: tried, look: look{glyph: draw.GlyphStyle{Color: grey, Radius: 1.6, Shape: draw.CrossGlyph{}}}})
 	f.add("leader", &series{points: leaders, look: lookOf(0)})
-	linearAxis(&f.plot.X, 0, 1.02*float64(r.Runs), 1)
+	axes.Linear(&f.plot.X, 0, 1.02*float64(r.Runs), 1)
 	ratioAxis(&f.plot.Y, heights)
 	return f
 }

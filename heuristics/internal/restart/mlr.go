@@ -55,14 +55,21 @@ func (m *mlr) Learnt(c *core.Conflict) {
 	m.lbd.Add(lbd)
 	trained := m.lbd.Count() > history
 	if trained {
-		if m.search.WantsExamples() {
-			m.search.Report(core.Example{Learner: "mlr", Features: m.recent[:], Prediction: m.model.Predict(m.recent[:]), Target: lbd})
-		}
-		m.model.Fit(m.recent[:], lbd)
+		m.fit(lbd)
 		m.search.Charge(ticksPerFit)
 	}
 	m.recent.push(lbd)
 	m.due = trained && m.model.Predict(m.recent[:]) > m.lbd.Mean()+float64(m.z*m.lbd.StdDev())
+}
+
+func (m *mlr) fit(lbd float64) {
+	if !m.search.WantsExamples() {
+		m.model.Fit(m.recent[:], lbd)
+		return
+	}
+	predicted := m.model.Predict(m.recent[:])
+	m.model.Fit(m.recent[:], lbd)
+	m.search.Report(core.Example{Learner: "mlr", Features: m.recent[:], Prediction: predicted, Target: lbd, Weights: m.model.Weights()})
 }
 
 func (m *mlr) ShouldRestart() bool { return m.due }

@@ -1,4 +1,5 @@
-package figure
+// Package axes gives plots their ranges and ticks.
+package axes
 
 import (
 	"math"
@@ -8,8 +9,8 @@ import (
 	"gonum.org/v1/plot"
 )
 
-// tickLabel writes large and small numbers briefly.
-func tickLabel(x float64) string {
+// Label writes large and small numbers briefly.
+func Label(x float64) string {
 	if x == 0 {
 		return "0"
 	}
@@ -21,8 +22,8 @@ func tickLabel(x float64) string {
 	return strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".") + "e" + strconv.Itoa(power)
 }
 
-// linearAxis has ticks at round numbers, none closer than the finest step.
-func linearAxis(axis *plot.Axis, start, end, finest float64) {
+// Linear has ticks at round numbers, none closer than the finest step.
+func Linear(axis *plot.Axis, start, end, finest float64) {
 	const mostTicks = 7
 	if end <= start {
 		end = start + 1
@@ -36,17 +37,17 @@ func linearAxis(axis *plot.Axis, start, end, finest float64) {
 	step = max(step, finest)
 	var ticks plot.ConstantTicks
 	for i := math.Ceil(start / step); i*step <= end+step*1e-9 && len(ticks) <= mostTicks; i++ {
-		ticks = append(ticks, plot.Tick{Value: min(i*step, end), Label: tickLabel(i * step)})
+		ticks = append(ticks, plot.Tick{Value: min(i*step, end), Label: Label(i * step)})
 	}
 	axis.Min, axis.Max, axis.Tick.Marker = start, end, ticks
 }
 
-// logAxis starts at the power of ten below the least value.
-func logAxis(axis *plot.Axis, least, end float64) {
+// Log starts at the power of ten below the least value.
+func Log(axis *plot.Axis, least, end float64) {
 	first := int(math.Floor(math.Log10(min(least, end/10))))
 	var ticks plot.ConstantTicks
 	for power := first; math.Pow10(power) <= end; power++ {
-		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: tickLabel(math.Pow10(power))})
+		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: Label(math.Pow10(power))})
 		for digit := 2.0; digit < 10 && digit*math.Pow10(power) <= end; digit++ {
 			ticks = append(ticks, plot.Tick{Value: digit * math.Pow10(power)})
 		}
