@@ -25,6 +25,7 @@ type assignment struct {
 	levelStarts []uint32 // on the trail, of levels 1 and up
 	propagated  int      // literals of the trail whose watches were visited
 	announced   int      // literals of the trail that listeners know of
+	screened    int      // literals of the trail that imports on probation were held against
 }
 
 func newAssignment(vars int) assignment {
@@ -89,7 +90,7 @@ func (s *Search) backjump(level int) {
 	s.Charge(len(undone))
 	heard := s.trail[kept:max(kept, s.announced)]
 	s.trail, s.levelStarts = s.trail[:kept], s.levelStarts[:level]
-	s.propagated, s.announced = kept, kept
+	s.propagated, s.announced, s.screened = kept, kept, min(s.screened, kept)
 	s.decisions.outside = 0
 	for _, l := range s.audience.unassign {
 		s.Charge(len(heard))

@@ -14,13 +14,16 @@ type Clause uint32
 const NoClause Clause = math.MaxUint32
 
 // ClauseNote is what a [Reducer] keeps with a learnt clause. The engine sets LBD when
-// the clause is learnt, and reads none of it.
+// the clause is learnt, and reads it only to share clauses between threads.
 type ClauseNote struct {
 	LastUsed  int64 // a count of conflicts
 	LBD       int32
 	Activity  float32
 	Tier      uint8
 	Protected bool
+
+	uses   uint8 // in conflict analysis, towards its export
+	shared bool
 }
 
 // A clause lies in the arena as its header, a cursor, its literals and, if it is

@@ -98,6 +98,7 @@ type Heuristics struct {
 	Reduce    Reducer
 	Listeners []Listener
 	Learning  Learning
+	Portfolio Portfolio
 
 	// BinariesFirst visits a literal's binary clauses before its longer ones. Otherwise
 	// clauses are visited in the order in which they came to be watched.

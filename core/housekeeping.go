@@ -22,12 +22,19 @@ func (s *Search) keepHouse() {
 }
 
 func (s *Search) delete(c Clause) {
-	s.proof.Delete(s.Literals(c))
+	if s.clauses.isLearnt(c) {
+		s.proof.DeleteOwn(s.Literals(c))
+	} else {
+		s.proof.Delete(s.Literals(c))
+	}
 	s.clauses.discard(c)
 }
 
 func (s *Search) reduce() {
 	s.stats.Reductions++
+	if s.sharing != nil {
+		defer s.sharing.adjust(s.learntLiterals())
+	}
 	s.Charge(ticksPerClauseVisit * len(s.Learnts()))
 	for _, c := range s.heuristics.Reduce.Reduce() {
 		if !s.clauses.isAmongLearnts(c) {

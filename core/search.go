@@ -35,9 +35,11 @@ type Search struct {
 	flips       []flip
 	housekeeper housekeeper
 	budget      budget
+	sharing     *sharing // nil unless threads exchange clauses
 
 	formula *cnf.Formula
 	seed    uint64
+	thread  int
 	proof   *drat.Writer
 	refuted bool
 
@@ -63,18 +65,21 @@ func (s *Search) Stats() Stats { return s.stats }
 // slice that it reads. Reading an event's slices once is already paid for.
 func (s *Search) Charge(ticks int) { s.stats.Ticks += int64(ticks) }
 
-// NewRand returns random numbers that depend only on the run's seed and the stream's
-// name, so that users of different streams do not disturb each other.
+// NewRand returns random numbers that depend only on the run's seed, the thread and the
+// stream's name, so that users of different streams do not disturb each other.
 func (s *Search) NewRand(stream string) *rand.Rand {
 	hash := fnv.New64a()
 	_, _ = hash.Write([]byte(stream))
-	return rand.New(rand.NewPCG(s.seed, hash.Sum64()))
+	return rand.New(rand.NewPCG(s.seed, hash.Sum64()+uint64(s.thread)))
 }
 
 // run searches until there is an answer or a limit is reached.
 func (s *Search) run() Status {
 	for !s.refuted {
 		conflict := s.propagate()
+		if s.sharing != nil && conflict == NoClause {
+			conflict = s.sharing.promoteFalsified()
+		}
 		s.announce(conflict != NoClause)
 		switch {
 		case conflict != NoClause:
@@ -84,6 +89,7 @@ func (s *Search) run() Status {
 			}
 		case s.shouldRestart():
 			s.restart()
+		case s.sharing != nil && s.sharing.receive():
 		default:
 			s.keepHouse()
 			if status, over := s.decide(); over {
@@ -114,14 +120,22 @@ func (s *Search) learnFrom(falsified Clause) {
 		s.flipDecision(c)
 		return
 	}
-	s.proof.Add(c.Learnt)
-	if len(c.Learnt) > 1 {
-		c.Clause = s.clauses.addLearnt(c.Learnt, c.LBD)
-		s.attach(c.Clause)
+	c.Clause = s.learn(c.Learnt, c.LBD)
+	if s.announceConflict(c); s.sharing != nil {
+		s.sharing.exportFrom(c)
 	}
-	s.announceConflict(c)
 	s.backjump(c.JumpLevel)
 	s.assign(c.Learnt[0], c.Clause)
+}
+
+// learn keeps a derived clause, watched by its first two literals. A unit only goes to the proof.
+func (s *Search) learn(lits []Lit, lbd int) Clause {
+	if s.proof.Add(lits); len(lits) == 1 {
+		return NoClause
+	}
+	c := s.clauses.addLearnt(lits, lbd)
+	s.attach(c)
+	return c
 }
 
 func (s *Search) announceConflict(c *Conflict) {

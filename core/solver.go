@@ -14,7 +14,8 @@ import (
 
 // Config is how a solver is set up.
 type Config struct {
-	// Heuristics is called when the formula is loaded; see also [Solver.AddClause].
+	// Heuristics is called when the formula is loaded, for each thread of a [Portfolio] and on that thread; see also
+	// [Solver.AddClause].
 	Heuristics func(*Search) Heuristics
 	// Observers, unless nil, is called next. They hear each event after the heuristics,
 	// in every mode, and nothing that they do is counted in the ticks.
@@ -87,7 +88,11 @@ func NewSolver(f *cnf.Formula, config Config) (*Solver, error) {
 		s.proof = drat.NewWriter(config.Proof, f, config.BinaryProof)
 	}
 	solver := &Solver{config: config, input: f, vars: f.NumVars(), threads: []*Search{s}}
-	if err := s.start(config); err != nil {
+	err := s.start(config)
+	if err == nil {
+		err = solver.addThreads()
+	}
+	if err != nil {
 		return nil, errors.Join(err, solver.Close())
 	}
 	return solver, nil
@@ -136,7 +141,7 @@ func (solver *Solver) Solve(ctx context.Context, limits Limits, assumptions ...L
 	if err := solver.admit(assumptions); err != nil {
 		return Result{Stats: solver.stats()}, err
 	}
-	result, err := solver.threads[0].solve(ctx, solver.config, limits, assumptions)
+	result, err := solver.race(ctx, limits, assumptions)
 	if err == nil && result.Status == Satisfiable {
 		result.Model = result.Model[:solver.vars]
 		err = solver.checkModel(result.Model, assumptions)
@@ -148,7 +153,12 @@ func (solver *Solver) Solve(ctx context.Context, limits Limits, assumptions ...L
 	return result, err
 }
 
-func (solver *Solver) stats() Stats { return solver.threads[0].stats }
+func (solver *Solver) stats() (sum Stats) {
+	for _, s := range solver.threads {
+		sum.add(s.stats)
+	}
+	return sum
+}
 
 // Close closes each heuristic and observer that is an [io.Closer]. The solver is of no use afterwards.
 func (solver *Solver) Close() (err error) {

@@ -2,7 +2,7 @@ package core
 
 import "time"
 
-// Stats are a solver's counters over all its calls. All but ProbeTime repeat exactly.
+// Stats are a solver's counters over all its calls and threads. With one thread, all but ProbeTime repeat exactly.
 type Stats struct {
 	Conflicts    int64
 	Decisions    int64
@@ -14,6 +14,25 @@ type Stats struct {
 	LBDSum       int64 // of their clauses
 	ProbeTicks   int64 // the part of Ticks that the brancher spent probing
 	ProbeTime    time.Duration
+
+	Exported, Imported int64 // clauses between threads
+	Promoted           int64 // imports that left their probation
+}
+
+func (s *Stats) add(t Stats) {
+	s.Conflicts += t.Conflicts
+	s.Decisions += t.Decisions
+	s.Propagations += t.Propagations
+	s.Ticks += t.Ticks
+	s.Restarts += t.Restarts
+	s.Reductions += t.Reductions
+	s.Learnt += t.Learnt
+	s.LBDSum += t.LBDSum
+	s.ProbeTicks += t.ProbeTicks
+	s.ProbeTime += t.ProbeTime
+	s.Exported += t.Exported
+	s.Imported += t.Imported
+	s.Promoted += t.Promoted
 }
 
 // GLR returns the global learning rate: conflicts per decision, or 0 before any decision.

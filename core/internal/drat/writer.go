@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"io"
 	"strconv"
+	"sync"
 
 	"github.com/satlab/satlab/core/cnf"
 )
@@ -18,11 +19,25 @@ type Writer struct {
 	binary  bool
 	buf     []byte
 	err     error
+	shared  *sync.Mutex // guards out, if there are siblings
 }
 
 // NewWriter returns a writer of proofs about the formula.
 func NewWriter(out io.Writer, formula *cnf.Formula, binary bool) *Writer {
 	return &Writer{out: out, formula: formula, binary: binary, buf: make([]byte, 0, 2*flushAt)}
+}
+
+// Sibling returns a writer for another thread, whose steps go into the same proof.
+func (w *Writer) Sibling() *Writer {
+	if w == nil {
+		return nil
+	}
+	if w.Flush(); w.shared == nil {
+		w.shared = new(sync.Mutex)
+	}
+	sibling := NewWriter(w.out, w.formula, w.binary)
+	sibling.shared = w.shared
+	return sibling
 }
 
 // NameBy takes the names from a formula with more variables.
@@ -39,8 +54,15 @@ func (w *Writer) Add(clause []cnf.Lit) {
 	}
 }
 
-// Delete records that a clause is no longer needed.
+// Delete records that a clause is no longer needed, unless a sibling may still need it.
 func (w *Writer) Delete(clause []cnf.Lit) {
+	if w != nil && w.shared == nil {
+		w.step('d', clause)
+	}
+}
+
+// DeleteOwn is Delete for a clause that this writer added.
+func (w *Writer) DeleteOwn(clause []cnf.Lit) {
 	if w != nil {
 		w.step('d', clause)
 	}
@@ -72,6 +94,10 @@ func (w *Writer) step(kind byte, clause []cnf.Lit) {
 func (w *Writer) Flush() {
 	if w == nil {
 		return
+	}
+	if w.shared != nil {
+		w.shared.Lock()
+		defer w.shared.Unlock()
 	}
 	if w.err == nil && len(w.buf) > 0 {
 		_, w.err = w.out.Write(w.buf)
