@@ -82,18 +82,25 @@ func (s *Search) backjump(level int) {
 	}
 	s.dropFlipsAbove(level)
 	kept := int(s.levelStarts[level])
-	undone := s.trail[kept:]
-	values := raw.Of(s.values)
-	for _, l := range undone {
-		*values.At(uint32(l)), *values.At(uint32(l.Not())) = unassigned, unassigned
-	}
-	s.Charge(len(undone))
 	heard := s.trail[kept:max(kept, s.announced)]
-	s.trail, s.levelStarts = s.trail[:kept], s.levelStarts[:level]
-	s.propagated, s.announced, s.screened = kept, kept, min(s.screened, kept)
-	s.decisions.outside = 0
+	s.retreat(level)
+	s.announced, s.screened, s.decisions.outside = kept, min(s.screened, kept), 0
 	for _, l := range s.audience.unassign {
 		s.Charge(len(heard))
 		l.Unassigned(heard)
 	}
+}
+
+// retreat undoes the levels above one, and tells nobody.
+func (s *Search) retreat(level int) {
+	if level >= s.Level() {
+		return
+	}
+	kept := int(s.levelStarts[level])
+	values := raw.Of(s.values)
+	for _, l := range s.trail[kept:] {
+		*values.At(uint32(l)), *values.At(uint32(l.Not())) = unassigned, unassigned
+	}
+	s.Charge(len(s.trail) - kept)
+	s.trail, s.levelStarts, s.propagated = s.trail[:kept], s.levelStarts[:level], kept
 }

@@ -3,7 +3,8 @@ package core
 type decisionState struct {
 	assumptions []Lit
 	failed      []Lit
-	outside     Var // 0, or where the scan of withheld variables goes on
+	pauseAt     int64 // conflicts; unless 0, it stands in for the restart policy
+	outside     Var   // 0, or where the scan of withheld variables goes on
 }
 
 // CanDecide reports whether a [Brancher] may pick the variable: it is unassigned, not

@@ -92,13 +92,14 @@ type Conflict struct {
 
 // Heuristics are all the choices that the engine leaves open.
 type Heuristics struct {
-	Branch    Brancher
-	Phase     Phaser
-	Restart   Restarter
-	Reduce    Reducer
-	Listeners []Listener
-	Learning  Learning
-	Portfolio Portfolio
+	Branch     Brancher
+	Phase      Phaser
+	Restart    Restarter
+	Reduce     Reducer
+	Listeners  []Listener
+	Learning   Learning
+	Portfolio  Portfolio
+	CubeSearch CubeSearch
 
 	// BinariesFirst visits a literal's binary clauses before its longer ones. Otherwise
 	// clauses are visited in the order in which they came to be watched.

@@ -51,12 +51,7 @@ func (s *Search) reduce() {
 // input's. Learnt clauses keep theirs, which published LBD updates count as a level.
 func (s *Search) simplify() {
 	h, a := &s.housekeeper, &s.clauses
-	for i := h.simplified; i < len(s.trail); i++ {
-		if from := &s.vars[s.trail[i].Var()]; from.reason != NoClause {
-			s.proof.Add(s.trail[i : i+1]) // its reason is about to go
-			from.reason = NoClause
-		}
-	}
+	s.logUnits()
 	for c := Clause(0); c < a.end(); c = a.after(c) {
 		if a.isGarbage(c) {
 			continue
@@ -77,6 +72,16 @@ func (s *Search) simplify() {
 	s.compact()
 	// A pass reads every clause, so as much search must come between two.
 	h.simplified, h.simplifyAfter = len(s.trail), s.stats.Propagations+int64(len(a.words))
+}
+
+// logUnits frees the literals of level 0 from their reasons, which can then be deleted.
+func (s *Search) logUnits() {
+	for i := s.housekeeper.simplified; i < len(s.trail); i++ {
+		if from := &s.vars[s.trail[i].Var()]; from.reason != NoClause {
+			s.proof.Add(s.trail[i : i+1])
+			from.reason = NoClause
+		}
+	}
 }
 
 // shorten drops a clause's false literals in place. Its watches are not among them.

@@ -22,7 +22,9 @@ func (solver *Solver) AddClause(lits ...Lit) (err error) {
 	for _, s := range solver.threads {
 		s.Charge(ticksPerInputLiteral * len(lits))
 		s.bringBack(lits)
-		s.addAtRoot(lits)
+		if c := s.addAtRoot(lits); c != NoClause && s.cuber != nil {
+			s.cuber.enqueue(s.Literals(c))
+		}
 	}
 	return nil
 }
@@ -63,25 +65,11 @@ func (s *Search) grow(vars int) {
 	}
 	s.formula = s.formula.Widened(vars)
 	s.proof.NameBy(s.formula)
-	s.stale = true
+	s.stale, s.cuber = true, nil
 }
 
 func extended[T any](old []T, length int) []T {
 	longer := raw.Make[T](length, length)
 	copy(longer, old)
 	return longer
-}
-
-// addAtRoot adds an irredundant clause at level 0, and returns it unless it came to less than two literals.
-func (s *Search) addAtRoot(lits []Lit) Clause {
-	c := s.clauses.end()
-	if !s.refuted {
-		s.scratch = append(s.scratch[:0], lits...)
-		s.addOriginal(s.scratch)
-	}
-	if c == s.clauses.end() {
-		return NoClause
-	}
-	s.attach(c)
-	return c
 }

@@ -62,6 +62,9 @@ func (s *Search) adopt(h Heuristics) {
 		s.audience.join(s.observers)
 	}
 	s.restrictDecisions(h.DecisionVars)
+	if h.CubeSearch.Width > 0 && s.cuber == nil {
+		s.cuber = newCuber(s)
+	}
 }
 
 // abort carries an error from deep in the search to the solver's boundary.

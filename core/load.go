@@ -1,28 +1,35 @@
 package core
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/satlab/satlab/core/internal/raw"
 )
 
-// load stores the formula's clauses. Watches follow in a second pass, once every
-// list's length is known.
 func (s *Search) load() {
 	literals := 0
 	for clause := range s.formula.Clauses() {
 		literals += len(clause)
 	}
 	s.Charge(ticksPerInputLiteral * literals)
-	s.clauses = newArena(literals + literalWord*s.formula.NumClauses())
+	s.store(s.formula.Clauses(), literals+literalWord*s.formula.NumClauses())
+	s.watchAll()
+}
+
+// store starts a new arena. Watches follow in a second pass, once every list's length is known.
+func (s *Search) store(clauses iter.Seq[[]Lit], words int) {
+	s.clauses = newArena(words)
 	var scratch []Lit
-	for clause := range s.formula.Clauses() {
+	for clause := range clauses {
 		scratch = append(scratch[:0], clause...)
 		if s.addOriginal(scratch); s.refuted {
 			break
 		}
 	}
+}
 
+func (s *Search) watchAll() {
 	spans := raw.Make[span](len(s.values), len(s.values))
 	for c := Clause(0); c < s.clauses.end(); c = s.clauses.after(c) {
 		spans[s.clauses.words[c+literalWord]].capacity++

@@ -37,7 +37,7 @@ func (solver *Solver) addThreads() error {
 	failures := make([]error, count)
 	var starting sync.WaitGroup
 	for thread := 1; thread < count; thread++ {
-		s := &Search{formula: first.formula, seed: config.Seed, thread: thread, proof: first.proof.Sibling()}
+		s := &Search{formula: first.formula, seed: config.Seed, thread: thread, proof: first.proof.Sibling(), removed: first.removed.Clone()}
 		solver.threads = append(solver.threads, s)
 		starting.Go(func() { failures[thread] = s.start(config) })
 	}

@@ -13,6 +13,7 @@ type probeState struct {
 	heads    []uint32 // by literal: its first temporary watch, counted from 1
 	moved    []movedWatch
 	supposed []Lit
+	visited  int // of those
 
 	picking bool          // the brancher is being asked
 	timing  bool          // and has probed
@@ -53,6 +54,27 @@ func (s *Search) Probe(l Lit) (assigned int, conflict bool) {
 	return assigned, conflict
 }
 
+// Density returns the implicative density of a cube: the literals that deciding its own in
+// turn would assign, for each decision. One that is true by its turn needs none. The density
+// is 0 after a conflict. It is called and leaves no trace as [Search.Probe] does.
+func (s *Search) Density(cube []Lit) (density float64, conflict bool) {
+	if s.propagated < len(s.trail) {
+		s.mistake("Density needs complete propagation; call it from Pick")
+	}
+	defer s.retractSupposed()
+	decisions := 0
+	for _, l := range cube {
+		if s.values[l] == unassigned {
+			s.suppose(l)
+			decisions++
+		}
+		if !s.IsTrue(l) || s.propagateSupposed() {
+			return 0, true
+		}
+	}
+	return ratio(int64(len(s.probe.supposed)), int64(decisions)), false
+}
+
 // Implies reports whether unit propagation, from level 0 and with the premises true,
 // leads to the conclusion or to a conflict. It is called and leaves no trace as [Search.Probe] does.
 func (s *Search) Implies(premises []Lit, conclusion Lit) bool {
@@ -89,8 +111,8 @@ func (s *Search) propagateSupposed() (conflict bool) {
 	if p.heads == nil {
 		p.heads = make([]uint32, len(s.values))
 	}
-	for head := 0; head < len(p.supposed) && !conflict; head++ {
-		conflict = s.probeWatches(p.supposed[head].Not())
+	for ; p.visited < len(p.supposed) && !conflict; p.visited++ {
+		conflict = s.probeWatches(p.supposed[p.visited].Not())
 	}
 	return conflict
 }
@@ -106,7 +128,7 @@ func (s *Search) retractSupposed() {
 		p.heads[m.watcher] = 0
 	}
 	s.Charge(ticksPerPropagation*len(p.supposed) + len(p.moved))
-	p.supposed, p.moved = p.supposed[:0], p.moved[:0]
+	p.supposed, p.moved, p.visited = p.supposed[:0], p.moved[:0], 0
 }
 
 func (s *Search) probeWatches(falsified Lit) (conflict bool) {

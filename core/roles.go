@@ -51,8 +51,3 @@ func (s *Search) makePresent(lits []Lit) {
 		}
 	}
 }
-
-// bringBack makes the literals fit to be assumed, or to be in a new clause.
-func (s *Search) bringBack(lits []Lit) {
-	s.makePresent(lits)
-}

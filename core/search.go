@@ -7,6 +7,7 @@ import (
 
 	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/core/internal/drat"
+	"github.com/satlab/satlab/core/internal/simplify"
 )
 
 // Search is the solver as its heuristics see it. Slices that it returns belong to the
@@ -28,6 +29,7 @@ type Search struct {
 	hasSelectors bool
 	stale        bool // the heuristics were built for fewer variables
 	scratch      []Lit
+	removed simplify.Stack
 
 	analysis    analysis
 	decisions   decisionState
@@ -36,6 +38,7 @@ type Search struct {
 	housekeeper housekeeper
 	budget      budget
 	sharing     *sharing // nil unless threads exchange clauses
+	cuber       *cuber   // nil without a CubeSearch
 
 	formula *cnf.Formula
 	seed    uint64
@@ -46,7 +49,7 @@ type Search struct {
 	ticksBeforeCall int64 // loading counts towards the first call
 }
 
-// Formula returns the input.
+// Formula returns the input, or what simplification made of it before the search. It lacks added clauses.
 func (s *Search) Formula() *cnf.Formula { return s.formula }
 
 // NumVars returns the number of variables.
@@ -75,6 +78,20 @@ func (s *Search) NewRand(stream string) *rand.Rand {
 
 // run searches until there is an answer or a limit is reached.
 func (s *Search) run() Status {
+	for {
+		status, over := s.search()
+		if !over && s.cuber != nil {
+			status, over = s.cuber.interlude()
+		}
+		if over {
+			return status
+		}
+		s.restart()
+	}
+}
+
+// search goes on until the search is over, or a restart is due.
+func (s *Search) search() (status Status, over bool) {
 	for !s.refuted {
 		conflict := s.propagate()
 		if s.sharing != nil && conflict == NoClause {
@@ -85,19 +102,19 @@ func (s *Search) run() Status {
 		case conflict != NoClause:
 			s.learnFrom(conflict)
 			if !s.refuted && s.exhausted() {
-				return Unknown
+				return Unknown, true
 			}
 		case s.shouldRestart():
-			s.restart()
+			return Unknown, false
 		case s.sharing != nil && s.sharing.receive():
 		default:
 			s.keepHouse()
 			if status, over := s.decide(); over {
-				return status
+				return status, true
 			}
 		}
 	}
-	return Unsatisfiable
+	return Unsatisfiable, true
 }
 
 func (s *Search) announce(conflict bool) {
@@ -154,6 +171,9 @@ func (s *Search) refute() {
 
 // shouldRestart wants a conflict between restarts, so that no policy can stall the search.
 func (s *Search) shouldRestart() bool {
+	if s.decisions.pauseAt > 0 {
+		return s.stats.Conflicts >= s.decisions.pauseAt
+	}
 	return s.heuristics.Restart.ShouldRestart() && s.stats.Conflicts > s.housekeeper.restartedAt
 }
 

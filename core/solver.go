@@ -110,7 +110,7 @@ func (s *Search) start(config Config) (err error) {
 	for _, v := range config.Selectors {
 		s.cast(v, frozen|selector)
 	}
-	if s.hasSelectors = len(config.Selectors) > 0; s.roles != nil {
+	if s.hasSelectors = len(config.Selectors) > 0; s.roles != nil || s.thread > 0 {
 		s.setAsideUnused()
 	}
 	s.equip(config)
@@ -207,6 +207,7 @@ func (s *Search) model() []bool {
 	for v := range model {
 		model[v] = s.IsTrue(Var(v).Lit(true))
 	}
+	s.Extend(model)
 	return model
 }
 

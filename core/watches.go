@@ -2,6 +2,7 @@ package core
 
 import (
 	"math"
+	"slices"
 
 	"github.com/satlab/satlab/core/internal/raw"
 )
@@ -136,6 +137,14 @@ func (s *Search) attach(c Clause) {
 				list[k], list[k-1] = list[k-1], entry
 			}
 		}
+	}
+}
+
+func (s *Search) detach(c Clause) {
+	for _, l := range s.Literals(c)[:2] {
+		list := s.watches.of(l)
+		s.Charge(len(list))
+		s.watches.spans[l].size = uint32(len(slices.DeleteFunc(list, func(w watch) bool { return w.clause() == c })))
 	}
 }
 

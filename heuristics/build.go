@@ -16,9 +16,16 @@ type parts map[catalog.Slot]core.Listener
 
 // Build makes fresh heuristics for a search. It fits [core.Config.Heuristics].
 func (s *Spec) Build(search *core.Search) core.Heuristics {
+	if own := s.threads[search.Thread()+1]; own != nil {
+		return own.Build(search)
+	}
 	built := [2]parts{{}, {}}
-	for _, slot := range catalog.Slots {
+	// Simplification comes first, so that the heuristics see its result.
+	for _, slot := range append([]catalog.Slot{catalog.Simplify}, catalog.Slots...) {
 		for mode, c := range s.modes {
+			if _, done := built[mode][slot]; done {
+				continue
+			}
 			if e := c.slots[slot]; mode > 0 && c.sameAs(s.modes[0], slot) {
 				built[mode][slot] = built[0][slot] // what the modes have in common, they share
 			} else if e.New != nil {
@@ -52,6 +59,10 @@ func (c configuration) assemble(search *core.Search, built parts) core.Heuristic
 		h.Listeners = append(h.Listeners, watcher)
 	}
 	branch.ApplyCommon(search, &h, c.valuesOf(catalog.Find(catalog.Branch, string(catalog.Branch))))
+	h.CubeSearch, _ = built[catalog.Cubes].(core.CubeSearch)
+	if h.Portfolio, _ = built[catalog.Threads].(core.Portfolio); search.Thread() > 0 {
+		branch.Scatter(search, &h)
+	}
 	return h
 }
 

@@ -19,14 +19,7 @@ func Parse(text string) (*Spec, error) {
 	if err := catalog.Err(); err != nil {
 		return nil, err
 	}
-	var p parser
-	for mode := range p.spec.modes {
-		p.spec.modes[mode] = configuration{map[catalog.Slot]*catalog.Entry{}, map[*catalog.Param]string{}}
-	}
-	err := p.words(basePreset+","+text, bothModes)
-	if err == nil {
-		err = p.check()
-	}
+	spec, undone, err := parseThreads(text)
 	if err != nil {
 		const longest = 100
 		if len(text) > longest {
@@ -34,11 +27,38 @@ func Parse(text string) (*Spec, error) {
 		}
 		return nil, fmt.Errorf("spec %q: %w", text, err)
 	}
-	if len(p.undone) > 0 {
-		p.spec.warnings = []string{fmt.Sprintf("in the spec %.100q, later words undo %s; each configuration needs its own -c, with any preset first",
-			text, strings.Join(p.undone, " and "))}
+	if len(undone) > 0 {
+		spec.warnings = []string{fmt.Sprintf("in the spec %.100q, later words undo %s; each configuration needs its own -c, with any preset first",
+			text, strings.Join(undone, " and "))}
 	}
-	return &p.spec, nil
+	return spec, nil
+}
+
+// parseThreads reads the text once for all threads, and again for each that a word singles out.
+func parseThreads(text string) (spec *Spec, undone []string, err error) {
+	all := &parser{}
+	if err := all.parse(text); err != nil {
+		return nil, nil, err
+	}
+	spec, undone = &all.spec, all.undone
+	threads := map[int]*Spec{}
+	for _, thread := range slices.Sorted(maps.Keys(all.singledOut)) {
+		if word := all.singledOut[thread]; thread < 1 || thread > spec.Threads() || spec.Threads() == 1 {
+			if word != "" {
+				return nil, nil, fmt.Errorf("%q is about thread %d, but they count from 1 to %d; set --threads or portfolio.threads", word, thread, spec.Threads())
+			}
+			continue
+		}
+		own := &parser{thread: thread}
+		if err := own.parse(text); err != nil {
+			return nil, nil, fmt.Errorf("in thread %d, %w", thread, err)
+		}
+		if undone = append(undone, own.undone...); own.spec.String() != spec.String() {
+			threads[thread] = &own.spec
+		}
+	}
+	spec.threads = threads
+	return spec, undone, nil
 }
 
 // scope is the modes that a word applies to.
@@ -52,6 +72,46 @@ type parser struct {
 	scoped   string    // a word of the user's that has a scope
 	settings []setting // the user's
 	undone   []string
+
+	thread     int            // whose words are taken too, from 1; 0 for none
+	inThread   bool           // within such a word
+	singledOut map[int]string // by thread: a word of the user's about it, or "" if only presets have any
+}
+
+func (p *parser) parse(text string) error {
+	p.singledOut = map[int]string{}
+	for mode := range p.spec.modes {
+		p.spec.modes[mode] = configuration{map[catalog.Slot]*catalog.Entry{}, map[*catalog.Param]string{}}
+	}
+	if err := p.words(basePreset+","+text, bothModes); err != nil {
+		return err
+	}
+	return p.check()
+}
+
+// answersFor reports whether the word at hand is the user's, and this reading the one to judge it.
+func (p *parser) answersFor() bool { return !p.inPreset && p.inThread == (p.thread > 0) }
+
+// reaches reports whether a word in the scope at hand can set the slot.
+func (p *parser) reaches(slot catalog.Slot, in scope) bool {
+	return (!slot.OfThread() || len(in) > 1) && (!slot.OfSolver() || !p.inThread)
+}
+
+func (p *parser) threadWord(thread int, word, rest string, in scope) error {
+	if len(in) == 1 || p.inThread {
+		return fmt.Errorf("%q is inside another scope; name the thread first, and once", word)
+	}
+	if !p.inPreset {
+		p.singledOut[thread] = word
+	} else if _, known := p.singledOut[thread]; !known {
+		p.singledOut[thread] = ""
+	}
+	if thread != p.thread || thread == 0 {
+		return nil
+	}
+	p.inThread = true
+	defer func() { p.inThread = false }()
+	return p.word(rest, in)
 }
 
 type setting struct {
@@ -72,14 +132,17 @@ func (p *parser) words(text string, in scope) error {
 
 func (p *parser) word(word string, in scope) error {
 	if name, rest, scoped := strings.Cut(word, ":"); scoped && !strings.Contains(name, "=") {
+		if thread, isThread := threadNumber(name); isThread {
+			return p.threadWord(thread, word, rest, in)
+		}
 		mode := slices.Index(modes.Names[:], name)
 		if mode < 0 {
-			return fmt.Errorf("unknown scope %q; did you mean %q?", name, suggest.Nearest(name, modes.Names[:]))
+			return fmt.Errorf("unknown scope %q; did you mean %q?", name, suggest.Nearest(name, append(modes.Names[:], threadScope+"2")))
 		}
 		if len(in) == 1 {
 			return fmt.Errorf("%q is inside another scope; a mode cannot have modes of its own", word)
 		}
-		if !p.inPreset {
+		if p.answersFor() {
 			p.scoped = word
 		}
 		return p.word(rest, scope{modes.Mode(mode)})
@@ -101,10 +164,7 @@ func (p *parser) word(word string, in scope) error {
 
 func (p *parser) preset(preset preset, in scope) error {
 	for _, mode := range in {
-		// The schedule is no part of a mode, so a preset for one mode leaves it alone.
-		maps.DeleteFunc(p.spec.modes[mode].values, func(param *catalog.Param, _ string) bool {
-			return len(in) > 1 || !p.isOfSchedule(param)
-		})
+		maps.DeleteFunc(p.spec.modes[mode].values, func(param *catalog.Param, _ string) bool { return p.reaches(slotOf(param), in) })
 	}
 	outer := p.inPreset
 	p.inPreset = true
@@ -112,8 +172,9 @@ func (p *parser) preset(preset preset, in scope) error {
 	return p.words(preset.spec, in)
 }
 
-func (p *parser) isOfSchedule(param *catalog.Param) bool {
-	return slices.ContainsFunc(catalog.All(), func(e *catalog.Entry) bool { return e.Slot == catalog.Modes && e.Param(param.Name) == param })
+func slotOf(param *catalog.Param) catalog.Slot {
+	all := catalog.All()
+	return all[slices.IndexFunc(all, func(e *catalog.Entry) bool { return e.Param(param.Name) == param })].Slot
 }
 
 func (p *parser) bareName(name string, in scope) error {
@@ -160,16 +221,19 @@ func (p *parser) nearestKey(key string) string {
 }
 
 func (p *parser) choose(e *catalog.Entry, in scope) error {
-	if e.Slot == catalog.Modes && len(in) == 1 {
-		if p.inPreset && e.Name == modes.Single {
-			return nil
-		}
+	switch {
+	case p.reaches(e.Slot, in):
+	case e.Slot == catalog.Modes && (!p.inPreset || e.Name != modes.Single):
 		return errors.New("a mode cannot have modes of its own; remove the scope, or take a preset with one mode")
+	case p.inPreset: // which within a scope sets what it can
+		return nil
+	default:
+		return fmt.Errorf("%s=%s is about the whole solver; remove its scope", e.Slot, e.Name)
 	}
 	for _, mode := range in {
 		p.spec.modes[mode].slots[e.Slot] = e
 	}
-	if !p.inPreset {
+	if p.answersFor() {
 		p.settings = append(p.settings, setting{e, nil, in, true})
 	}
 	return nil
@@ -184,13 +248,19 @@ func (p *parser) parameter(name, text string, in scope) error {
 	if err != nil {
 		return fmt.Errorf("%s %w", name, err)
 	}
-	if entry.Slot == catalog.Modes && len(in) == 1 {
+	switch {
+	case p.reaches(entry.Slot, in):
+	case p.inPreset:
+		return nil
+	case entry.Slot.OfSolver():
+		return fmt.Errorf("%s is about the whole solver; remove its scope", name)
+	default:
 		return fmt.Errorf("%s is about both modes; remove its scope", name)
 	}
 	for _, mode := range in {
 		p.spec.modes[mode].values[param] = value
 	}
-	if !p.inPreset {
+	if p.answersFor() {
 		c := p.spec.modes[in[0]]
 		p.settings = append(p.settings, setting{entry, param, in, c.uses(entry) && param.Applies(c.valuesOf(entry))})
 	}

@@ -1,6 +1,7 @@
 package heuristics
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 // Spec is a complete configuration. Get one from [Parse].
 type Spec struct {
 	modes    [2]configuration
+	threads  map[int]*Spec // by number from 1: those that differ
 	warnings []string
 }
 
@@ -47,8 +49,8 @@ func (c configuration) sameAs(other configuration, slot catalog.Slot) bool {
 }
 
 // words spells out the configuration, with or without the parameters that are at their defaults.
-func (c configuration) words(defaults bool) (words []string) {
-	for _, slot := range catalog.Slots {
+func (c configuration) words(defaults bool, slots []catalog.Slot) (words []string) {
+	for _, slot := range slots {
 		words = append(words, string(slot)+"="+c.slots[slot].Name)
 		for _, e := range []*catalog.Entry{c.slots[slot], catalog.Find(slot, string(slot))} {
 			if e == nil {
@@ -72,7 +74,18 @@ func (s *Spec) hasModes() bool { return s.modes[0].slots[catalog.Modes].Name != 
 func (s *Spec) String() string { return s.spell(true) }
 
 func (s *Spec) spell(defaults bool) string {
-	words := [2][]string{s.modes[0].words(defaults), s.modes[1].words(defaults)}
+	words := s.words(defaults, catalog.Slots)
+	ownSlots := slices.DeleteFunc(slices.Clone(catalog.Slots), catalog.Slot.OfSolver)
+	for _, thread := range slices.Sorted(maps.Keys(s.threads)) {
+		for _, word := range append([]string{basePreset}, s.threads[thread].words(defaults, ownSlots)...) {
+			words = append(words, fmt.Sprintf("%s%d:%s", threadScope, thread, word))
+		}
+	}
+	return strings.Join(words, ",")
+}
+
+func (s *Spec) words(defaults bool, slots []catalog.Slot) []string {
+	words := [2][]string{s.modes[0].words(defaults, slots), s.modes[1].words(defaults, slots)}
 	var common, scoped []string
 	for mode, name := range modes.Names {
 		for _, word := range words[mode] {
@@ -83,5 +96,5 @@ func (s *Spec) spell(defaults bool) string {
 			}
 		}
 	}
-	return strings.Join(append(common, scoped...), ",")
+	return append(common, scoped...)
 }

@@ -24,10 +24,19 @@ const (
 	Watches  Slot = "watches"
 	Adapt    Slot = "adapt"
 	Modes    Slot = "modes"
+	Simplify Slot = "simplify"
+	Cubes Slot = "cubes"
+	Threads Slot = "threads"
 )
 
 // Slots lists the slots in the order of specs and listings.
-var Slots = []Slot{Branch, Phase, Restart, Reduce, Learning, Watches, Adapt, Modes}
+var Slots = []Slot{Branch, Phase, Restart, Reduce, Learning, Watches, Adapt, Modes, Simplify, Cubes, Threads}
+
+// OfSolver reports whether all threads have the same in the slot.
+func (s Slot) OfSolver() bool { return s == Simplify || s == Threads }
+
+// OfThread reports whether both modes have the same in the slot.
+func (s Slot) OfThread() bool { return s == Modes || s.OfSolver() }
 
 // Entry is a heuristic that can fill a slot. One that has the slot's own name holds
 // parameters for whatever fills it.
