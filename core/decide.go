@@ -61,7 +61,7 @@ func (s *Search) decide() (status Status, over bool) {
 	if s.budget.stopped != NotStopped { // in the brancher's probing
 		return Unknown, true
 	}
-	decision := v.Lit(s.Phase(v))
+	decision := s.decisionOn(v)
 	s.stats.Decisions++
 	s.Charge(ticksPerDecision)
 	s.openLevel()

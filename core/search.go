@@ -29,10 +29,11 @@ type Search struct {
 	hasSelectors bool
 	stale        bool // the heuristics were built for fewer variables
 	scratch      []Lit
-	removed simplify.Stack
+	removed      simplify.Stack
 
 	analysis    analysis
 	decisions   decisionState
+	steering    steering
 	probe       probeState
 	flips       []flip
 	housekeeper housekeeper
@@ -174,7 +175,9 @@ func (s *Search) shouldRestart() bool {
 	if s.decisions.pauseAt > 0 {
 		return s.stats.Conflicts >= s.decisions.pauseAt
 	}
-	return s.heuristics.Restart.ShouldRestart() && s.stats.Conflicts > s.housekeeper.restartedAt
+	wanted := s.heuristics.Restart.ShouldRestart() || s.steering.restart
+	s.steering.restart = false
+	return wanted && s.stats.Conflicts > s.housekeeper.restartedAt
 }
 
 func (s *Search) restart() {

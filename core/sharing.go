@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 )
 
-// sharing is one thread's side of the exchange of clauses in Syrup (Audemard and Simon, 2018, section 5).
+// sharing is one thread's side of the exchange of clauses (Audemard and Simon, 2018, section 5).
 type sharing struct {
 	*Search
 	rules   Portfolio

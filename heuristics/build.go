@@ -6,7 +6,6 @@ import (
 	"github.com/satlab/satlab/heuristics/internal/branch"
 	"github.com/satlab/satlab/heuristics/internal/catalog"
 	"github.com/satlab/satlab/heuristics/internal/modes"
-	_ "github.com/satlab/satlab/heuristics/internal/outside" // registers itself
 	_ "github.com/satlab/satlab/heuristics/internal/reduce"  // registers itself
 	_ "github.com/satlab/satlab/heuristics/internal/restart" // registers itself
 )

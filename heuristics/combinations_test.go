@@ -29,9 +29,14 @@ var frequent = map[string]string{
 	"adapt=glucose":     "glucose.adapt_at=7",
 	"modes=alternate":   "alternate.opening=2,alternate.first=2,alternate.growth=50",
 	"modes=once":        "once.opening=2,once.ticks=20000",
+	"cubes=dense":       "dense.threshold=0.5,dense.effort=5",
+	"threads=portfolio": "portfolio.threads=3,portfolio.after=0,portfolio.uses=1",
 	"branch=chaff":      "chaff.period=2",
 	"branch=berkmin":    "berkmin.period=2",
 }
+
+// usual entries are drawn more often, since the others leave little to search.
+var usual = map[catalog.Slot]string{catalog.Learning: "uip", catalog.Simplify: "none", catalog.Threads: "one"}
 
 func entriesIn(slot catalog.Slot) (entries []*catalog.Entry) {
 	for _, e := range catalog.All() {
@@ -66,8 +71,8 @@ func randomSpec(given []*catalog.Entry, random *rand.Rand) *heuristics.Spec {
 			e := entries[random.IntN(len(entries))]
 			if i < len(given) {
 				e = given[i]
-			} else if slot == catalog.Learning && random.IntN(2) == 0 {
-				e = catalog.Find(slot, "uip")
+			} else if plain := usual[slot]; plain != "" && random.IntN(3) > 0 {
+				e = catalog.Find(slot, plain)
 			}
 			words = append(words, wordsFor(e, random)...)
 		}

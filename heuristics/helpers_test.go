@@ -1,12 +1,15 @@
 package heuristics_test
 
 import (
+	"flag"
 	"testing"
 
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/heuristics"
 )
+
+var repeat = flag.Uint64("repeat", 1, "play that many times the usual random sequences")
 
 func parse(t testing.TB, text string) *heuristics.Spec {
 	t.Helper()

@@ -43,6 +43,7 @@ var early = map[string]string{
 	"reduce=glucose":   "glucose.first=100,glucose.step=10,glucose.slack=10",
 	"reduce=corelocal": "corelocal.local=200",
 	"reduce=tiers":     "tiers.first=200,tiers.period=200,tiers.idle=100,tiers.check=100,tiers.core=2",
+	"cubes=dense":      "dense.threshold=1,dense.effort=3,luby.unit=20",
 	"adapt=glucose":    "glucose",
 	"modes=alternate":  "stable:vsids,alternate.opening=100,luby.unit=10",
 	"modes=once":       "stable:vsids,once.opening=100,luby.unit=10",
@@ -57,6 +58,9 @@ func TestEveryParameterChangesTheSearch(t *testing.T) {
 		testkit.Generate("community", generate.Values{"vars": 2000, "communities": 40, "ratio": 4.2}, 1),
 	}
 	for _, e := range catalog.All() {
+		if e.Slot == catalog.Threads {
+			continue // their counters never repeat; see TestThreadsShareAsTheirSpecSays
+		}
 		for _, p := range e.Params {
 			name := e.Name + "." + p.Name
 			t.Run(name, func(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/satlab/satlab/heuristics/internal/catalog"
 	"github.com/satlab/satlab/heuristics/internal/modes"
+	"github.com/satlab/satlab/heuristics/internal/outside"
 	"github.com/satlab/satlab/heuristics/internal/phase"
 	"github.com/satlab/satlab/internal/suggest"
 )
@@ -17,6 +18,9 @@ import (
 // also [Spec.Warnings].
 func Parse(text string) (*Spec, error) {
 	if err := catalog.Err(); err != nil {
+		return nil, err
+	}
+	if err := outside.Declare(text, isTaken); err != nil {
 		return nil, err
 	}
 	spec, undone, err := parseThreads(text)

@@ -35,10 +35,23 @@ func (c configuration) valuesOf(e *catalog.Entry) catalog.Values {
 		}
 		values[e.Params[i].Name] = value
 	}
+	for _, part := range e.PartsUnder(values) {
+		for name, value := range c.valuesOf(part) {
+			values[part.Name+"."+name] = value
+		}
+	}
 	return values
 }
 
-func (c configuration) uses(e *catalog.Entry) bool { return e.Common() || c.slots[e.Slot] == e }
+// filling returns the entry in a slot, and then its parts.
+func (c configuration) filling(slot catalog.Slot) []*catalog.Entry {
+	e := c.slots[slot]
+	return append([]*catalog.Entry{e}, e.PartsUnder(c.valuesOf(e))...)
+}
+
+func (c configuration) uses(e *catalog.Entry) bool {
+	return e.Common() || slices.Contains(c.filling(e.Slot), e)
+}
 
 func (c configuration) sameAs(other configuration, slot catalog.Slot) bool {
 	e := c.slots[slot]
@@ -52,7 +65,7 @@ func (c configuration) sameAs(other configuration, slot catalog.Slot) bool {
 func (c configuration) words(defaults bool, slots []catalog.Slot) (words []string) {
 	for _, slot := range slots {
 		words = append(words, string(slot)+"="+c.slots[slot].Name)
-		for _, e := range []*catalog.Entry{c.slots[slot], catalog.Find(slot, string(slot))} {
+		for _, e := range append(c.filling(slot), catalog.Find(slot, string(slot))) {
 			if e == nil {
 				continue
 			}

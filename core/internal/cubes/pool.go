@@ -18,7 +18,7 @@ type Cube struct {
 	Lits    []cnf.Lit
 	Density float64
 	Parents [][]cnf.Lit // clauses that its negation subsumes
-	lot     int64      // breaks ties
+	lot     int64       // breaks ties
 }
 
 // Pool holds each cube once.

@@ -23,6 +23,11 @@ type record struct {
 	previous    uint32 // the number of the record before it with the same variable as witness
 }
 
+// Clone returns a stack that shares nothing with this one.
+func (s *Stack) Clone() Stack {
+	return Stack{slices.Clone(s.lits), slices.Clone(s.records), s.restored, slices.Clone(s.newest), slices.Clone(s.eliminated)}
+}
+
 func (s *Stack) grow(numVars int) {
 	if more := numVars - len(s.newest); more > 0 {
 		s.newest = append(s.newest, make([]uint32, more)...)

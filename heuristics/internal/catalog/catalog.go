@@ -25,8 +25,8 @@ const (
 	Adapt    Slot = "adapt"
 	Modes    Slot = "modes"
 	Simplify Slot = "simplify"
-	Cubes Slot = "cubes"
-	Threads Slot = "threads"
+	Cubes    Slot = "cubes"
+	Threads  Slot = "threads"
 )
 
 // Slots lists the slots in the order of specs and listings.
@@ -45,6 +45,9 @@ type Entry struct {
 	Name, Summary, Paper string
 	Params               []Param
 	OwnPhase             bool // a brancher that is also a phaser
+	// Parts, unless nil, names the entries of the same slot that this one runs inside
+	// itself. Their parameters apply, and New finds them with [Values.Of].
+	Parts func(Values) []*Entry
 	// New returns what the slot needs: a core.Brancher for Branch, and so on.
 	New func(*core.Search, Values) core.Listener
 }

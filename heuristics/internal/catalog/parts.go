@@ -1,0 +1,18 @@
+package catalog
+
+// Of returns the settings of one of an entry's parts, out of those of the whole.
+func (v Values) Of(part *Entry) Values {
+	values := Values{}
+	for _, p := range part.Params {
+		values[p.Name] = v[part.Name+"."+p.Name]
+	}
+	return values
+}
+
+// PartsUnder returns the entries that this one runs inside itself with those settings.
+func (e *Entry) PartsUnder(values Values) []*Entry {
+	if e.Parts == nil {
+		return nil
+	}
+	return e.Parts(values)
+}
