@@ -91,7 +91,7 @@ func (w *twin) solve() (refuted bool) {
 	assumptions := w.literals(w.random.IntN(4))
 	ctx, cancel := context.WithCancel(w.Context())
 	defer cancel()
-	limits := core.Limits{Conflicts: 2000} // fixed restarts with forgetting need not end
+	limits := core.Limits{Conflicts: 300} // fixed restarts with forgetting need not end
 	switch w.interrupt = (interrupter{cancel: cancel}); w.random.IntN(9) {
 	case 0:
 		limits.Conflicts = 1 + w.random.Int64N(5)
@@ -107,6 +107,9 @@ func (w *twin) solve() (refuted bool) {
 	result, err := w.solver.Solve(ctx, limits, assumptions...)
 	if err != nil {
 		w.Fatal(w.spec, err)
+	}
+	if w.proof.Len() > 1<<20 {
+		w.Fatalf("%s: the proof keeps growing: %s", w.spec, w.proof.String()[w.proof.Len()-300:])
 	}
 	w.outcomes[result.Status.String()+string(result.Stop)]++
 	f := w.formula.With(slices.Values(w.clauses))
