@@ -17,18 +17,21 @@ func newCompare() *cobra.Command {
 		Long: `Run each configuration on each instance, and set each against the first.
 
 Without instances it takes the built-in suite, and without configurations vsids, chb and lrb.
-Without --time, --conflicts or --ticks, a run gets 60 seconds, or 2 on the built-in suite.
+Without --time, --wall, --conflicts or --ticks, a run gets 60 seconds, or 2 on the built-in suite.
+With --wall, PAR-2 and the verdicts are about wall time.
 Every run is stored as it ends, and the same command makes only those that are missing.`,
 		Example: `  satlab compare
   satlab compare benchmarks/ -c vsids -c lrb -c glucose,mlr --time 60s --seeds 3 --out runs/first
   satlab compare benchmarks/ -c lrb --solver 'kissat=kissat {}' --solver 'mini=minisat {} {model}'
   satlab compare benchmarks/ -c lrb --check --solver 'cadical=cadical {} {proof}'
+  satlab compare benchmarks/ -c glucose -c syrup --wall 60s
   satlab compare paper.toml --slurm --sbatch '--partition=short' --detach`,
 	}
 	var flags runFlags
 	flags.add(c, "`SPEC` or solver name to run; repeatable, and the first is the baseline")
 	c.Flags().StringArrayVar(&flags.Solvers, "solver", nil, "outside solver as `NAME=COMMAND`, with {} for the instance; repeatable")
 	c.Flags().BoolVar(&flags.Check, "check", false, "verify the proof of every unsatisfiable answer, outside the limits")
+	addParallelFlags(c, &flags.Threads, &flags.Wall)
 	addObserveFlag(c, &flags.Observers)
 	output := addOutputFlags(c)
 	c.RunE = func(c *cobra.Command, args []string) error {
@@ -55,7 +58,7 @@ func (f *runFlags) add(c *cobra.Command, configHelp string) {
 	addLimitFlags(c, &f.Limits)
 	flags.Var(seedFlag(&f.Seed), "seed", "first seed; 0, the default, is the instance as written")
 	flags.Var(countFlag(&f.Seeds), "seeds", "number of seeds, each a shuffle that all configurations share (default 1)")
-	flags.VarP(countFlag(&f.Jobs), "jobs", "j", "runs at once (default: one for each processor)")
+	flags.VarP(countFlag(&f.Jobs), "jobs", "j", "runs at once (default: the processors divided by the threads)")
 	flags.StringVar(&f.Folder, "out", "", "the experiment's `FOLDER`, resumed if it exists (default: one under runs/)")
 	flags.BoolVar(&f.Retry, "retry", false, "make crashed runs again")
 	flags.BoolVar(&f.MixBuilds, "mix-builds", false, "accept stored runs from another build of a solver")

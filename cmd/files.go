@@ -46,6 +46,22 @@ func readFormula(c *cobra.Command, args []string, outputs ...string) (*cnf.Formu
 	return readOpened(c, input, name)
 }
 
+// readProblem is like readFormula, but also takes iCNF and gcnf.
+func readProblem(c *cobra.Command, args []string, output string) (*cnf.Problem, error) {
+	input, name, err := openInput(args)
+	if err != nil {
+		return nil, err
+	}
+	if err := refuseOverwrite(input, "--out", output); err != nil {
+		return nil, err
+	}
+	problem, warnings, err := cnf.ReadProblem(input, name)
+	for _, warning := range warnings {
+		warn(c.ErrOrStderr(), warning)
+	}
+	return problem, err
+}
+
 func readOpened(c *cobra.Command, input io.Reader, name string) (*cnf.Formula, error) {
 	formula, warnings, err := cnf.Read(input, name)
 	for _, warning := range warnings {

@@ -94,6 +94,11 @@ func addLimitFlags(c *cobra.Command, limits *core.Limits) {
 	c.Flags().Var(parsedFlag[int64]{&limits.Memory, "SIZE", parseMemory}, "memory", "limit on a run's resident memory; a bare number is MiB")
 }
 
+func addParallelFlags(c *cobra.Command, threads *int, wall *time.Duration) {
+	c.Flags().Var(countFlag(threads), "threads", "search with a portfolio of this many threads that share clauses")
+	c.Flags().Var(parsedFlag[time.Duration]{wall, "TIME", parseTime}, "wall", "limit on a run's wall time; a bare number is seconds")
+}
+
 func addObserveFlag(c *cobra.Command, names *[]string) {
 	valid := append(analysis.Names(), "all")
 	c.Flags().StringSliceVar(names, "observe", nil, "measure the search with these `OBSERVERS`: "+strings.Join(valid, ", "))

@@ -6,9 +6,11 @@ import (
 	"bytes"
 	"encoding/csv"
 	"flag"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -16,6 +18,7 @@ import (
 	"github.com/satlab/satlab/cmd"
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/heuristics/registry"
+	"github.com/satlab/satlab/internal/usage"
 )
 
 var update = flag.Bool("update", false, "rewrite the generated page")
@@ -35,12 +38,30 @@ type fault func()
 
 func (f fault) Pick() (core.Var, bool) { f(); return 0, true }
 
+// employer admits, once it is closed, to a program that worked for it for seven seconds.
+type employer struct{ *core.Search }
+
+func (e employer) Pick() (core.Var, bool) {
+	for v := range core.Var(e.NumVars()) {
+		if !e.IsAssigned(v) {
+			return v, true
+		}
+	}
+	return 0, false
+}
+
+func (employer) Close() error {
+	usage.Watch(os.Getpid()).Ended(7 * time.Second)
+	return nil
+}
+
 var hoard [][]byte
 
 func registerFaults() {
 	for name, misbehave := range map[string]fault{
 		"stubborn": func() {},
 		"dying":    func() { go panic("out of luck"); time.Sleep(time.Minute) },
+		"telling":  func() { panic(fmt.Sprint(runtime.GOMAXPROCS(0), " processors")) },
 		"spinning": func() {
 			for {
 				hoard = nil
@@ -55,6 +76,7 @@ func registerFaults() {
 	} {
 		registry.Branch(registry.Info{Name: name}, func(*core.Search, registry.Values) fault { return misbehave })
 	}
+	registry.Branch(registry.Info{Name: "employing"}, func(s *core.Search, _ registry.Values) employer { return employer{s} })
 }
 
 // lab is an empty folder to run satlab in.

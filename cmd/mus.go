@@ -3,7 +3,6 @@ package cmd
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -60,9 +59,12 @@ func (f *musFlags) run(c *cobra.Command, args []string) error {
 		warn(c.ErrOrStderr(), warning)
 	}
 	start := usage.CPUTime()
-	problem, err := f.read(c, args)
+	problem, err := readProblem(c, args, f.out)
 	if err != nil {
 		return err
+	}
+	if problem.Incremental {
+		return errors.New(`the input is incremental CNF (iCNF), and mus takes CNF or gcnf; give it to "satlab solve"`)
 	}
 	options := f.options
 	options.Config.Heuristics = spec.Build
@@ -82,24 +84,6 @@ func (f *musFlags) run(c *cobra.Command, args []string) error {
 	}
 	// Either output may fail, and the other must still carry the result.
 	return cmp.Or(f.write(c, problem, result), result.Print(c.OutOrStdout(), spec.String(), cpu))
-}
-
-func (f *musFlags) read(c *cobra.Command, args []string) (*cnf.Problem, error) {
-	input, name, err := openInput(args)
-	if err != nil {
-		return nil, err
-	}
-	if err := refuseOverwrite(input, "--out", f.out); err != nil {
-		return nil, err
-	}
-	problem, warnings, err := cnf.ReadProblem(input, name)
-	if err == nil && problem.Incremental {
-		return nil, fmt.Errorf(`%s is incremental CNF (iCNF), and mus takes CNF or gcnf; give it to "satlab solve"`, name)
-	}
-	for _, warning := range warnings {
-		warn(c.ErrOrStderr(), warning)
-	}
-	return problem, err
 }
 
 func (f *musFlags) write(c *cobra.Command, problem *cnf.Problem, result mus.Result) error {

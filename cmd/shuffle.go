@@ -8,23 +8,24 @@ func newShuffle() *cobra.Command {
 	seed := uint64(1)
 	var path string
 	c := &cobra.Command{
-		Use:     "shuffle [FILE]",
-		Short:   "Write the shuffled copy of an instance that a seed stands for",
-		Long:    "Write the copy that every configuration solves under a seed: its variables renumbered, and its clauses and literals reordered.",
+		Use:   "shuffle [FILE]",
+		Short: "Write the shuffled copy of an instance that a seed stands for",
+		Long: `Write the copy that every configuration solves under a seed: its variables renumbered, and its clauses and literals reordered.
+In iCNF no clause passes a query, and in gcnf each keeps its group.`,
 		Example: "  satlab shuffle f.cnf.xz --seed 2 --out f-2.cnf",
 		Args:    arguments(0, 1),
 	}
 	c.Flags().Var(seedFlag(&seed), "seed", "which shuffle; 0 changes nothing (default 1)")
 	c.Flags().StringVarP(&path, "out", "o", "", "write to `FILE`, not to stdout")
 	c.RunE = func(c *cobra.Command, args []string) error {
-		formula, err := readFormula(c, args, path)
+		problem, err := readProblem(c, args, path)
 		if err != nil {
 			return err
 		}
 		if seed != 0 {
-			formula = formula.Shuffle(seed).Renamed()
+			problem = problem.Shuffle(seed).Renamed()
 		}
-		return writeOutput(c, path, formula.Write)
+		return writeOutput(c, path, problem.Write)
 	}
 	return c
 }

@@ -40,6 +40,14 @@ func TestRunsArePackedWithinTheArrayLimit(t *testing.T) {
 	}
 }
 
+func TestTasksAskForTheirThreadsAndWallTime(t *testing.T) {
+	l := newLab(t)
+	l.mockSlurm()
+	l.write("a.cnf", oneModel)
+	l.run(0, "compare a.cnf -c glucose -c syrup,portfolio.threads=8 --wall 1h --slurm --detach --out x")
+	contains(t, l.read("submitted"), "--cpus-per-task=8 ", "--time=80 ")
+}
+
 func TestRequeuedTaskRepeatsOnlyItsCutRecord(t *testing.T) {
 	l := newLab(t)
 	l.mockSlurm()

@@ -5,12 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/pprof"
 
 	"github.com/spf13/cobra"
 
 	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/core/cnf"
+	"github.com/satlab/satlab/heuristics"
 	"github.com/satlab/satlab/internal/solving"
 	"github.com/satlab/satlab/internal/specfile"
 	"github.com/satlab/satlab/internal/textfile"
@@ -21,6 +24,7 @@ type solveFlags struct {
 	task             solving.Task
 	proof, profile   string
 	lrat, noModel    bool
+	threads          int
 }
 
 func newSolve() *cobra.Command {
@@ -29,9 +33,14 @@ func newSolve() *cobra.Command {
 		Use:   "solve [FILE]",
 		Short: "Solve one instance",
 		Long: `Solve one DIMACS instance, plain or compressed, from a file or from stdin.
-The exit code is 10 if it is satisfiable, 20 if it is not, and 0 if a limit came first.`,
+The exit code is 10 if it is satisfiable, 20 if it is not, and 0 if a limit came first.
+
+Each query of an iCNF file gets its own "s" line, and the last one gives the exit code.
+--conflicts, --decisions and --ticks then limit each query, and the other limits the whole file.`,
 		Example: `  satlab solve f.cnf.xz -c sgdb --proof f.drat
   satlab solve f.cnf --proof f.lrat --lrat --binary-proof
+  satlab solve f.cnf -c syrup --threads 8 --wall 5m
+  satlab solve queries.icnf --no-model --conflicts 10k
   satlab gen pigeonhole --holes 11 | satlab solve -c glucose,mlr --conflicts 100k`,
 		Args: arguments(0, 1),
 		RunE: flags.run,
@@ -39,6 +48,7 @@ The exit code is 10 if it is satisfiable, 20 if it is not, and 0 if a limit came
 	c.Flags().StringArrayVarP(&flags.specs, "config", "c", nil, "`SPEC` of the heuristics (default maplesat); see \"satlab list\"")
 	addLimitFlags(c, &flags.task.Limits)
 	c.Flags().Var(countFlag(&flags.task.Limits.Decisions), "decisions", "limit on the decisions")
+	addParallelFlags(c, &flags.threads, &flags.task.Wall)
 	c.Flags().Var(seedFlag(&flags.task.Config.Seed), "seed", "shuffles the instance and seeds the heuristics; 0 is the instance as written")
 	addObserveFlag(c, &flags.observers)
 	c.Flags().StringVar(&flags.proof, "proof", "", "write a DRAT proof to `FILE`")
@@ -61,12 +71,9 @@ func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
 	case f.lrat && f.proof == "":
 		return errors.New("--lrat needs --proof FILE")
 	}
-	spec, err := specfile.Parse(append(f.specs, "maplesat")[0])
+	spec, err := f.spec(c)
 	if err != nil {
 		return err
-	}
-	for _, warning := range spec.Warnings() {
-		warn(c.ErrOrStderr(), warning)
 	}
 	input, name, err := openInput(args)
 	if err != nil {
@@ -79,6 +86,8 @@ func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
 			return err
 		}
 	}
+	task.Threads, task.EachQuery = spec.Threads(), true
+	task.Answered = func(answer solving.Answer) error { return answer.Print(c.OutOrStdout(), !f.noModel) }
 	task.Warn = func(message string) { warn(c.ErrOrStderr(), message) }
 
 	if err := cmp.Or(refuseOverwrite(input, "--proof", f.proof), refuseOverwrite(input, "--cpu-profile", f.profile)); err != nil {
@@ -86,7 +95,13 @@ func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
 	}
 	proof := &lateFile{path: f.proof}
 	if f.proof != "" {
-		task.Config.Proof, task.Loaded = proof, proof.open
+		task.Config.Proof = proof
+		task.Loaded = func(p *cnf.Problem) error {
+			if p.Incremental {
+				return fmt.Errorf(`%s is iCNF, and one --proof cannot stand for its queries; "satlab compare --check" verifies each answer`, name)
+			}
+			return proof.open()
+		}
 	}
 	if f.profile != "" {
 		profile := &lateFile{path: f.profile}
@@ -116,6 +131,27 @@ func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
 		return nil
 	}
 	return exitCode(outcome.Status)
+}
+
+func (f *solveFlags) spec(c *cobra.Command) (*heuristics.Spec, error) {
+	spec, err := specfile.Parse(specfile.WithThreads(append(f.specs, "maplesat")[0], f.threads))
+	if err != nil {
+		return nil, err
+	}
+	threads, limits := spec.Threads(), f.task.Limits
+	if threads > 1 && len(f.observers) > 0 {
+		return nil, errors.New("--observe follows one search, and cannot work with threads; use one thread")
+	}
+	for _, warning := range spec.Warnings() {
+		warn(c.ErrOrStderr(), warning)
+	}
+	if threads > 1 && max(limits.Ticks, limits.Conflicts, limits.Decisions) > 0 {
+		warn(c.ErrOrStderr(), "a run with threads does not repeat, not even under --ticks, --conflicts or --decisions; each thread gets an equal share of those")
+	}
+	if processors := runtime.GOMAXPROCS(0); threads > processors {
+		warn(c.ErrOrStderr(), fmt.Sprintf("%d threads must take turns, as only %d can run at once", threads, processors))
+	}
+	return spec, nil
 }
 
 // lateFile is created only once the input has been read, so that swapped arguments destroy nothing.

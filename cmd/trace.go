@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/internal/events"
 	"github.com/satlab/satlab/internal/solving"
 	"github.com/satlab/satlab/internal/specfile"
@@ -176,7 +177,7 @@ func (f *traceFlags) search(c *cobra.Command, args []string) (*trace.Course, err
 
 	file, destination := &lateFile{path: f.out}, c.OutOrStdout()
 	if f.out != "" && f.out != "-" {
-		destination, task.Loaded = file, file.open
+		destination, task.Loaded = file, func(*cnf.Problem) error { return file.open() }
 	}
 	packer := layout.Pack(destination)
 	if len(options.Shares) > 0 {

@@ -59,7 +59,7 @@ func (c Comparison) execute(ctx context.Context, asked *run.Experiment, out Outp
 	if c.Slurm != nil {
 		err = f.runOnCluster(ctx, asked, *c.Slurm, c.Jobs)
 	} else {
-		err = f.runHere(ctx, asked, cmp.Or(c.Jobs, runtime.GOMAXPROCS(0)))
+		err = f.runHere(ctx, asked, c.atOnce(asked, out))
 	}
 	switch {
 	case err != nil:
@@ -71,6 +71,17 @@ func (c Comparison) execute(ctx context.Context, asked *run.Experiment, out Outp
 	return present(f)
 }
 
+// atOnce leaves each thread a processor, unless the user says otherwise.
+func (c Comparison) atOnce(asked *run.Experiment, out Output) int {
+	processors, threads := runtime.GOMAXPROCS(0), asked.MostThreads()
+	jobs := cmp.Or(c.Jobs, max(processors/threads, 1))
+	if asked.Limits.Wall > 0 && jobs > processors/threads && len(asked.Missing()) > 0 {
+		out.warn("%s of %s at once must take turns on %s, which distorts wall times; lower --jobs or --threads",
+			score.Count(jobs, "run"), score.Count(threads, "thread"), score.Count(processors, "processor"))
+	}
+	return jobs
+}
+
 func findInstances(paths []string, out Output) ([]run.Instance, error) {
 	if len(paths) == 0 {
 		return nil, nil
@@ -80,7 +91,7 @@ func findInstances(paths []string, out Output) ([]run.Instance, error) {
 		return nil, err
 	}
 	if n := len(found.Skipped); n > 0 {
-		out.note("passing over %s not named *.cnf or *.dimacs, such as %s", score.Count(n, "file"), found.Skipped[0])
+		out.note("passing over %s not named *.cnf, *.icnf or *.dimacs, such as %s", score.Count(n, "file"), found.Skipped[0])
 	}
 	return found.Instances, nil
 }
@@ -146,7 +157,7 @@ func (f *folder) forgetRepeats(asked *run.Experiment, crashes bool) error {
 	for cell := range asked.Cells() {
 		switch r := cell.Record; {
 		case r == nil:
-		case r.Status == run.Unsat && cell.Config.Check && !r.Verified:
+		case r.Refutes() && cell.Config.Check && !r.Verified:
 			unverified++
 			fallthrough
 		case r.Status == run.Crash && crashes:

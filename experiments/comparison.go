@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -20,7 +21,6 @@ import (
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/worker"
-	"github.com/satlab/satlab/heuristics"
 	"github.com/satlab/satlab/internal/specfile"
 )
 
@@ -33,14 +33,16 @@ type Comparison struct {
 	// Check verifies the proof of each unsatisfiable answer, after the run and outside its
 	// limits. Stored runs that lack this are made again.
 	Check bool
-	// Limits may have no Decisions. Without Time, Conflicts or Ticks, a run gets
+	// Limits may have no Decisions. Without Wall, Time, Conflicts or Ticks, a run gets
 	// 60 seconds, or 2 on the built-in suite.
-	Limits core.Limits
-	Seed   uint64 // the first
-	Seeds  int    // how many; at least 1
+	Limits  core.Limits
+	Wall    time.Duration // limits a run's wall time, and makes PAR-2 and the verdicts about that
+	Threads int           // for every spec and outside solver; 0 leaves it to each spec
+	Seed    uint64        // the first
+	Seeds   int           // how many; at least 1
 
 	Folder    string // resumed if it exists; by default under "runs", and named for what is in it
-	Jobs      int    // runs at once; by default one for each processor
+	Jobs      int    // runs at once; by default as many as leave each thread a processor
 	Retry     bool   // make crashed runs again
 	MixBuilds bool   // accept stored runs from another build
 	Slurm     *Slurm // nil runs on this machine
@@ -59,8 +61,8 @@ var defaultConfigs = []string{"vsids", "chb", "lrb"}
 func (c Comparison) plan(out Output) (*run.Experiment, error) {
 	const suiteTime, defaultTime, maxSeeds = 2 * time.Second, time.Minute, 100_000
 	l := c.Limits
-	e := &run.Experiment{Limits: run.Limits{Time: l.Time, Conflicts: l.Conflicts, Ticks: l.Ticks, Memory: l.Memory}}
-	if l.Time == 0 && l.Conflicts == 0 && l.Ticks == 0 {
+	e := &run.Experiment{Limits: run.Limits{Time: l.Time, Wall: c.Wall, Conflicts: l.Conflicts, Ticks: l.Ticks, Memory: l.Memory}}
+	if l.Time == 0 && c.Wall == 0 && l.Conflicts == 0 && l.Ticks == 0 {
 		if e.Limits.Time = defaultTime; len(c.Instances) == 0 {
 			e.Limits.Time = suiteTime
 		}
@@ -68,12 +70,12 @@ func (c Comparison) plan(out Output) (*run.Experiment, error) {
 	switch {
 	case l.Decisions != 0:
 		return nil, errors.New("a comparison cannot limit decisions; limit conflicts or ticks")
-	case min(int64(l.Time), l.Conflicts, l.Ticks, l.Memory, int64(c.Jobs), int64(c.Seeds)) < 0:
+	case min(int64(l.Time), int64(c.Wall), int64(c.Threads), l.Conflicts, l.Ticks, l.Memory, int64(c.Jobs), int64(c.Seeds)) < 0:
 		return nil, errors.New("limits and counts cannot be negative")
 	case c.Seeds > maxSeeds || c.Seed > math.MaxUint64-maxSeeds:
 		return nil, fmt.Errorf("--seeds must be at most %d, and --seed must leave room for them", maxSeeds)
 	case len(c.Solvers) > 0 && (l.Conflicts > 0 || l.Ticks > 0):
-		return nil, errors.New("an outside solver cannot be held to --conflicts or --ticks; use --time")
+		return nil, errors.New("an outside solver cannot be held to --conflicts or --ticks; use --time or --wall")
 	}
 	for i := range uint64(max(c.Seeds, 1)) {
 		e.Seeds = append(e.Seeds, c.Seed+i)
@@ -90,12 +92,15 @@ func (c Comparison) configs(out Output) (configs []run.Config, err error) {
 	}
 	outside := map[string]run.Config{}
 	for _, text := range c.Solvers {
-		solver, err := outsideSolver(text)
+		solver, err := outsideSolver(text, max(c.Threads, 1))
 		if _, taken := outside[solver.Name]; err == nil && taken {
 			err = errors.New("the name is given twice; choose another")
 		}
 		if err != nil {
 			return nil, fmt.Errorf("--solver %q: %w", text, err)
+		}
+		if c.Threads > 1 && !strings.Contains(text, worker.ThreadsPlaceholder) {
+			out.warn("--threads does not reach %s, whose command has no %s", solver.Name, worker.ThreadsPlaceholder)
 		}
 		solver.Check = c.Check && strings.Contains(solver.Identity, worker.ProofPlaceholder)
 		if c.Check && !solver.Check {
@@ -120,18 +125,32 @@ func (c Comparison) configs(out Output) (configs []run.Config, err error) {
 		}
 		config, isOutside := outside[name]
 		if !isOutside {
-			var spec *heuristics.Spec
-			if spec, err = specfile.Parse(name); err != nil {
+			if config, err = c.builtIn(name, observation.Names(), out); err != nil {
 				return nil, err
 			}
-			for _, warning := range spec.Warnings() {
-				out.warn("%s", warning)
-			}
-			config = run.Config{Name: name, Identity: run.IdentityOf(spec.String(), observation.Names()), Build: build, Check: c.Check}
+			config.Build = build
 		}
 		configs = append(configs, config)
 	}
 	return configs, nil
+}
+
+func (c Comparison) builtIn(name string, observers []string, out Output) (run.Config, error) {
+	spec, err := specfile.Parse(specfile.WithThreads(name, c.Threads))
+	if err != nil {
+		return run.Config{}, err
+	}
+	if spec.Threads() > 1 && len(observers) > 0 {
+		return run.Config{}, errObservedThreads(name)
+	}
+	for _, warning := range spec.Warnings() {
+		out.warn("%s", warning)
+	}
+	return run.Config{Name: name, Identity: run.IdentityOf(spec.String(), observers), Check: c.Check}, nil
+}
+
+func errObservedThreads(name string) error {
+	return fmt.Errorf("observers follow one search, and cannot work with the threads of %q; use one thread", name)
 }
 
 var ownBuild = sync.OnceValues(func() (string, error) {
@@ -142,9 +161,9 @@ var ownBuild = sync.OnceValues(func() (string, error) {
 	return run.DigestOf(self)
 })
 
-func outsideSolver(text string) (run.Config, error) {
+func outsideSolver(text string, threads int) (run.Config, error) {
 	name, command, _ := strings.Cut(text, "=")
-	words, err := shellquote.Split(command)
+	words, err := shellquote.Split(strings.ReplaceAll(command, worker.ThreadsPlaceholder, strconv.Itoa(threads)))
 	switch {
 	case !regexp.MustCompile(`^\w[\w.+-]*$`).MatchString(name) || err == nil && len(words) == 0:
 		return run.Config{}, errors.New(`write NAME=COMMAND, such as 'kissat=kissat {}'`)
@@ -154,6 +173,7 @@ func outsideSolver(text string) (run.Config, error) {
 		return run.Config{}, errors.New("the command has no {}; put that where the instance's path goes")
 	}
 	config := run.Config{Name: name, Identity: run.OutsidePrefix + strings.ToValidUTF8(strings.Join(quoteWhereNeeded(words), " "), "?"), Command: words}
+	config.OutsideThreads = threads
 	if words[0], err = exec.LookPath(words[0]); err != nil {
 		return run.Config{}, fmt.Errorf("cannot run its program (%w); give its path", cmp.Or(errors.Unwrap(err), err))
 	}
@@ -205,5 +225,8 @@ func (c Comparison) folder(limits run.Limits) (string, error) {
 	}
 	build, err := ownBuild()
 	setting := strings.NewReplacer("--time ", "", "--", "", " ", "-").Replace(limits.String())
+	if c.Threads > 0 {
+		setting += fmt.Sprint("-threads-", c.Threads)
+	}
 	return filepath.Join("runs", fmt.Sprintf("%.60s-%s-%.6s", cmp.Or(name, "instances"), setting, build)), err
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 	"time"
 
@@ -91,7 +90,8 @@ func (t *tuner) makeRuns(ctx context.Context, cells []run.Cell, goOn func(*run.R
 		}
 		return errDetached
 	}
-	err := runner.Run(ctx, t.listing(cells).Missing(), cmp.Or(t.how.Jobs, runtime.GOMAXPROCS(0)), func(r *run.Record) error {
+	asked := t.listing(cells)
+	err := runner.Run(ctx, asked.Missing(), t.how.atOnce(asked, t.out), func(r *run.Record) error {
 		if err := t.add(r); err != nil || goOn(r) {
 			return err
 		}

@@ -42,14 +42,14 @@ func Study(ctx context.Context, name string, c Comparison, out Output) error {
 	if err := out.check(); err != nil {
 		return err
 	}
-	if len(c.Solvers)+len(c.Observers)+len(out.Tables)+len(out.Exports) > 0 {
-		return errors.New("a study chooses its own observers and tables, and takes no outside solver")
+	if c.Threads+len(c.Solvers)+len(c.Observers)+len(out.Tables)+len(out.Exports) > 0 {
+		return errors.New("a study chooses its own observers, threads and tables, and takes no outside solver")
 	}
 	plans, err := planStudies(name, c.Configs)
 	if err != nil {
 		return err
 	}
-	if c.Limits.Time == 0 && c.Limits.Conflicts == 0 && c.Limits.Ticks == 0 {
+	if c.Limits.Time == 0 && c.Wall == 0 && c.Limits.Conflicts == 0 && c.Limits.Ticks == 0 {
 		c.Limits.Ticks = defaultTicks
 	}
 	asked, err := c.plan(out)
@@ -92,6 +92,9 @@ func configsOf(plans []*study.Plan, check bool) (configs []run.Config, err error
 			one, err := c.configs(Output{Log: io.Discard})
 			if err != nil {
 				return nil, err
+			}
+			if ofProof && one[0].Threads() > 1 {
+				return nil, errObservedThreads(arm.Spec)
 			}
 			if one[0].Name = arm.Name(); ofProof {
 				one[0].Identity = run.IdentityOf(one[0].Identity, arm.Observers)

@@ -57,6 +57,8 @@ func (t Tuning) check(c Comparison) error {
 		return errors.New("--test-share must lie between 0 and 1")
 	case t.TestShare > 0 && len(t.Test) > 0:
 		return errors.New("--test names the test instances, so there is no share to choose; remove --test-share")
+	case c.Wall != 0 || c.Threads != 0:
+		return errors.New("a tuning is not scored by wall time, and takes its threads from the spec; leave Wall and Threads at 0")
 	case t.Sweep != 0 && (t.Sweep < 2 || t.Sweep > mostSteps):
 		return fmt.Errorf("--sweep takes from 2 to %d values of each range", mostSteps)
 	case t.Sweep > 0 && (t.Budget > 0 || t.Runs > 0 || t.Scenario != ""):

@@ -5,6 +5,7 @@ import (
 
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/core/cnf"
+	"github.com/satlab/satlab/internal/budget"
 )
 
 // oracle decides the working set with one group left out. Each undecided group's clauses
@@ -12,7 +13,7 @@ import (
 type oracle struct {
 	*workingSet
 	options Options
-	budget  budget
+	budget  budget.Budget
 
 	solver   *core.Solver // nil before the first call
 	loaded   *cnf.Formula // variable v of the input is named v+1, and the selectors follow
@@ -30,17 +31,17 @@ type answer struct {
 }
 
 func newOracle(w *workingSet, options Options) *oracle {
-	return &oracle{workingSet: w, options: options, budget: newBudget(options.Limits), selector: make([]cnf.Var, len(w.fate))}
+	return &oracle{workingSet: w, options: options, budget: budget.New(options.Limits), selector: make([]cnf.Var, len(w.fate))}
 }
 
 func (o *oracle) solveWithout(ctx context.Context, without group) (answer, error) {
-	if _, stop := o.budget.left(ctx, o.stats()); stop != core.NotStopped {
+	if _, stop := o.budget.Left(ctx, o.stats()); stop != core.NotStopped {
 		return answer{stop: stop}, nil
 	}
 	if err := o.update(); err != nil {
 		return answer{}, err
 	}
-	limits, stop := o.budget.left(ctx, o.stats())
+	limits, stop := o.budget.Left(ctx, o.stats())
 	if stop != core.NotStopped {
 		return answer{stop: stop}, nil
 	}

@@ -12,22 +12,47 @@ import (
 	"github.com/satlab/satlab/core"
 )
 
-// Print writes the SAT Competition's "s" and "v" lines, and then the statistics.
+// Print writes the SAT Competition's "s" and "v" lines. After a query of iCNF, it also says why there is no model.
+func (a Answer) Print(w io.Writer, model bool) error {
+	out := bufio.NewWriter(w)
+	a.print(out, model)
+	switch a.Status {
+	case core.Unsatisfiable:
+		line := []byte("c failed:")
+		for _, l := range a.Failed {
+			line = strconv.AppendInt(append(line, ' '), int64(a.Solved.Name(l)), 10)
+		}
+		_, _ = out.Write(append(line, " 0\n"...))
+	case core.Unknown:
+		_, _ = fmt.Fprintf(out, "c stopped: %s\n", a.Stop)
+	}
+	return out.Flush()
+}
+
+func (a Answer) print(out *bufio.Writer, model bool) {
+	_, _ = fmt.Fprintf(out, "s %s\n", a.Status) // errors stay, and Flush reports them
+	if a.Status == core.Satisfiable && model {
+		a.printModel(out)
+	}
+}
+
+// Print writes the answers that [Task.Answered] did not get, and then the statistics.
 func (o Outcome) Print(w io.Writer, spec string, model bool) error {
 	out := bufio.NewWriter(w)
-	_, _ = fmt.Fprintf(out, "s %s\n", o.Status) // errors stay, and Flush reports them
-	if o.Status == core.Satisfiable && model {
-		o.printModel(out)
-	}
 	line := func(name, value string) { _, _ = fmt.Fprintf(out, "c %s: %s\n", name, value) }
 	count := func(name string, n int64) { line(name, strconv.FormatInt(n, 10)) }
 	number := func(name string, x float64) { line(name, strconv.FormatFloat(x, 'f', 4, 64)) }
-	if o.Stop != core.NotStopped {
+	if o.Incremental() {
+		for range o.Written.Queries[len(o.Answers):] {
+			_ = Answer{Result: core.Result{Stop: o.Stop}}.Print(out, false)
+		}
+		count("queries", int64(len(o.Written.Queries)))
+	} else if o.print(out, model); o.Stop != core.NotStopped {
 		line("stopped", string(o.Stop))
 	}
 	if o.Written != nil {
-		count("variables", int64(o.Written.NumVars()))
-		count("clauses", int64(o.Written.NumClauses()))
+		count("variables", int64(o.Written.Formula.NumVars()))
+		count("clauses", int64(o.Written.Formula.NumClauses()))
 	}
 	s := o.Stats
 	count("conflicts", s.Conflicts)
@@ -36,10 +61,18 @@ func (o Outcome) Print(w io.Writer, spec string, model bool) error {
 	count("ticks", s.Ticks)
 	count("restarts", s.Restarts)
 	count("reductions", s.Reductions)
+	if o.Threads > 1 {
+		count("threads", int64(o.Threads))
+		count("exported", s.Exported)
+		count("imported", s.Imported)
+		count("promoted", s.Promoted)
+	}
 	number("glr", s.GLR())
 	number("mean_lbd", s.MeanLBD())
 	if s.ProbeTicks > 0 {
 		count("probe_ticks", s.ProbeTicks)
+	}
+	if s.ProbeTime > 0 {
 		number("probe_seconds", s.ProbeTime.Seconds())
 		number("effective_seconds", (o.CPU - s.ProbeTime).Seconds())
 	}
@@ -52,6 +85,10 @@ func (o Outcome) Print(w io.Writer, spec string, model bool) error {
 	}
 	number("load_seconds", o.LoadCPU.Seconds())
 	number("cpu_seconds", o.CPU.Seconds())
+	if o.OutsideCPU > 0 {
+		number("learner_seconds", o.OutsideCPU.Seconds())
+	}
+	number("wall_seconds", o.Wall.Seconds())
 	count("peak_memory_bytes", o.PeakMemory)
 	line("spec", spec)
 	return out.Flush()
@@ -59,15 +96,15 @@ func (o Outcome) Print(w io.Writer, spec string, model bool) error {
 
 // printModel also gives a value to variables that no clause uses, as checkers may expect,
 // unless the header or the names claim far more of them than there are.
-func (o Outcome) printModel(out *bufio.Writer) {
+func (a Answer) printModel(out *bufio.Writer) {
 	const lineWidth, mostUnused = 78, 1 << 20
 	magnitude := func(literal int) int { return max(literal, -literal) }
-	literals := make([]int, len(o.Model))
-	for v, value := range o.Model {
-		literals[v] = o.Solved.Name(core.Var(v).Lit(value))
+	literals := make([]int, len(a.Model))
+	for v, value := range a.Model {
+		literals[v] = a.Solved.Name(core.Var(v).Lit(value))
 	}
-	slices.SortFunc(literals, func(a, b int) int { return magnitude(a) - magnitude(b) })
-	last := o.Solved.DeclaredVars()
+	slices.SortFunc(literals, func(x, y int) int { return magnitude(x) - magnitude(y) })
+	last := a.Solved.DeclaredVars()
 	if len(literals) > 0 {
 		last = max(last, magnitude(literals[len(literals)-1]))
 	}

@@ -72,7 +72,7 @@ func SolveWithLRAT(ctx context.Context, task Task) (Outcome, error) {
 	if err != nil || outcome.Status != core.Unsatisfiable {
 		return outcome, err
 	}
-	proof, err := spool.Check(ctx, outcome.Written, checker.Options{Hints: true})
+	proof, err := spool.Check(ctx, outcome.Written.Formula, checker.Options{Hints: true})
 	switch {
 	case err != nil && ctx.Err() != nil:
 		return outcome, errors.New("interrupted after the search said unsatisfiable, but before its proof was made into LRAT")

@@ -26,6 +26,17 @@ func Parse(text string) (*heuristics.Spec, error) {
 	return heuristics.Parse(strings.Join(words, ","))
 }
 
+// WithThreads appends the words that --threads stands for, unless the count is 0.
+func WithThreads(text string, threads int) string {
+	switch threads {
+	case 0:
+		return text
+	case 1:
+		return text + ",threads=one"
+	}
+	return fmt.Sprintf("%s,threads=portfolio,portfolio.threads=%d", text, threads)
+}
+
 // readVariables takes numbers between blanks or commas, comments after "c" or "#", and a 0 at the very end.
 func readVariables(path string) (string, error) {
 	text, err := textfile.ReadAll(path)

@@ -46,7 +46,7 @@ func (r *Report) exportASlib(folder string) error {
 }
 
 func (r *Report) aslibMeasure() string {
-	if r.Measure == run.Seconds {
+	if run.IsTime(r.Measure) {
 		return "runtime"
 	}
 	return r.Measure
@@ -55,7 +55,7 @@ func (r *Report) aslibMeasure() string {
 func (r *Report) aslibDescription(scenario string) string {
 	limits := r.board.Limits
 	kind, cutoff, memory := "solution_quality", "'?'", "'?'"
-	if r.Measure == run.Seconds {
+	if run.IsTime(r.Measure) {
 		kind, cutoff = "runtime", strconv.FormatFloat(r.Limit, 'f', -1, 64)
 	}
 	if limits.Memory > 0 {
@@ -78,7 +78,7 @@ features_stochastic: []
 metainfo_algorithms:
 `, scenario, r.aslibMeasure(), kind, cutoff, memory)
 	for c, config := range r.board.Configs {
-		fmt.Fprintf(&text, "  %s:\n    configuration: %+q\n    deterministic: %t\n", shortName(c, config.Name), config.Name+": "+config.Identity, len(r.Seeds) == 1)
+		fmt.Fprintf(&text, "  %s:\n    configuration: %+q\n    deterministic: %t\n", shortName(c, config.Name), config.Name+": "+config.Identity, len(r.Seeds) == 1 && config.Threads() == 1)
 	}
 	return text.String()
 }

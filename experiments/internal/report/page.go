@@ -77,7 +77,7 @@ func (c *pageColumn) addNumber(x float64, known bool) {
 func runsOf(b *score.Board) pageRuns {
 	var c []pageColumn
 	for _, name := range []string{
-		"Instance", "Configuration", "Seed", "Status", "CPU seconds", "Conflicts", "Decisions", "Ticks", "GLR", "Mean LBD", "Memory (MiB)", "GBD hash", "Detail",
+		"Instance", "Configuration", "Seed", "Status", "CPU seconds", "Wall seconds", "Conflicts", "Decisions", "Ticks", "GLR", "Mean LBD", "Memory (MiB)", "GBD hash", "Detail",
 	} {
 		c = append(c, pageColumn{Name: name, Values: []score.Number{}})
 	}
@@ -93,14 +93,15 @@ func runsOf(b *score.Board) pageRuns {
 		c[2].addNumber(float64(cell.Seed), true)
 		c[3].addText(string(status))
 		c[4].addNumber(record.CPU.Seconds(), true)
-		c[5].addNumber(float64(s.Conflicts), true)
-		c[6].addNumber(float64(s.Decisions), true)
-		c[7].addNumber(float64(s.Ticks), s.Ticks > 0)
-		c[8].addNumber(s.GLR(), s.Decisions > 0)
-		c[9].addNumber(s.MeanLBD(), s.Learnt > 0)
-		c[10].addNumber(float64(record.PeakMemory>>20), record.PeakMemory > 0)
-		c[11].addText(b.GBDHashes[record.Digest])
-		c[12].addText(detail)
+		c[5].addNumber(record.Wall.Seconds(), true)
+		c[6].addNumber(float64(s.Conflicts), true)
+		c[7].addNumber(float64(s.Decisions), true)
+		c[8].addNumber(float64(s.Ticks), s.Ticks > 0)
+		c[9].addNumber(s.GLR(), s.Decisions > 0)
+		c[10].addNumber(s.MeanLBD(), s.Learnt > 0)
+		c[11].addNumber(float64(record.PeakMemory>>20), record.PeakMemory > 0)
+		c[12].addText(b.GBDHashes[record.Digest])
+		c[13].addText(detail)
 	}
 	return pageRuns{c}
 }

@@ -14,7 +14,7 @@ import (
 var runColumns = []string{
 	"instance", "config", "seed", "status", "cpu_seconds", "conflicts", "decisions", "propagations", "ticks",
 	"restarts", "reductions", "glr", "mean_lbd", "probe_seconds", "probe_ticks", "wall_seconds", "peak_memory_bytes",
-	"proof_verified", "gbd_hash", "build", "machine", "detail", "spec",
+	"proof_verified", "gbd_hash", "build", "machine", "detail", "spec", "threads", "learner_seconds", "answers",
 }
 
 // WriteRuns writes every finished run as a line of CSV.
@@ -38,7 +38,7 @@ func WriteRuns(w io.Writer, e *run.Experiment) error {
 		}
 		status, detail := b.Judge(r)
 		s, verified := r.Stats, ""
-		if r.Status == run.Unsat {
+		if r.Refutes() {
 			verified = strconv.FormatBool(r.Verified)
 		}
 		row := []string{
@@ -47,6 +47,7 @@ func WriteRuns(w io.Writer, e *run.Experiment) error {
 			count(s.Restarts), count(s.Reductions), ifAny(s.Decisions, number(s.GLR())), ifAny(s.Learnt, number(s.MeanLBD())),
 			number(s.ProbeTime.Seconds()), count(s.ProbeTicks), number(r.Wall.Seconds()), count(r.PeakMemory),
 			verified, e.GBDHashes[r.Digest], r.Build, table.EscapeSpreadsheet(r.Machine), table.EscapeSpreadsheet(detail), r.Identity,
+			strconv.Itoa(cell.Config.Threads()), number(r.LearnerCPU.Seconds()), string(r.Answers),
 		}
 		for _, name := range measures {
 			text := ""

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/score"
 	"github.com/satlab/satlab/internal/table"
 )
@@ -109,6 +110,9 @@ func (r *Report) summary(forScripts bool) table.Table {
 		}
 		return ""
 	}
+	threaded := func(s row) bool { return s.Threads > 1 }
+	learning := func(s row) bool { return s.Learner > 0 }
+	twoClocks := func(s row) bool { return threaded(s) || r.Measure == run.WallSeconds }
 	title := fmt.Sprintf("%s; PAR-2 in %s", r.setting(), r.Measure)
 	return tabulate(title, r.Configs, forScripts, []column[row]{
 		{"Configuration", "config", func(s row) table.Cell { return table.Text(s.Config) }},
@@ -129,6 +133,10 @@ func (r *Report) summary(forScripts bool) table.Table {
 		{"GLR", "glr", func(s row) table.Cell { return fixed(s.GLR, 3) }},
 		{"Mean LBD", "mean_lbd", func(s row) table.Cell { return fixed(s.MeanLBD, 1) }},
 		{"Propagations/s", "propagations_per_second", func(s row) table.Cell { return brief(s.PropRate) }},
+		{when("Threads", threaded), "threads", func(s row) table.Cell { return table.Int(s.Threads) }},
+		{when("Mean CPU s", func(s row) bool { return twoClocks(s) || learning(s) }), "mean_cpu_seconds", func(s row) table.Cell { return fixed(s.CPU, 2) }},
+		{when("In the learner", learning), "mean_learner_seconds", func(s row) table.Cell { return fixed(s.Learner, 2) }},
+		{when("Mean wall s", twoClocks), "mean_wall_seconds", func(s row) table.Cell { return fixed(s.Wall, 2) }},
 	})
 }
 

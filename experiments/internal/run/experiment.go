@@ -69,6 +69,18 @@ func (e *Experiment) Missing() (jobs []Job) {
 	return jobs
 }
 
+// MostThreads returns how many processors the widest configuration takes.
+func (e *Experiment) MostThreads() int {
+	most := 1
+	for _, config := range e.Configs {
+		most = max(most, config.Threads())
+	}
+	for _, cell := range e.Listed {
+		most = max(most, cell.Config.Threads())
+	}
+	return most
+}
+
 // Add takes in a finished run, unless there is one already.
 func (e *Experiment) Add(r *Record) {
 	if e.Records[r.Key] == nil {

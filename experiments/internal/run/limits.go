@@ -12,11 +12,11 @@ import (
 
 // Limits bound each run of an experiment. Zero means no limit.
 type Limits struct {
-	Time                     time.Duration
+	Time, Wall               time.Duration
 	Conflicts, Ticks, Memory int64
 }
 
-// Core returns the limits as the engine takes them.
+// Core returns the limits as the engine takes them, which leaves out Wall.
 func (l Limits) Core() core.Limits {
 	return core.Limits{Time: l.Time, Conflicts: l.Conflicts, Ticks: l.Ticks, Memory: l.Memory}
 }
@@ -26,6 +26,9 @@ func (l Limits) String() string {
 	var flags []string
 	if l.Time > 0 {
 		flags = append(flags, fmt.Sprintf("--time %gs", l.Time.Seconds()))
+	}
+	if l.Wall > 0 {
+		flags = append(flags, fmt.Sprintf("--wall %gs", l.Wall.Seconds()))
 	}
 	if l.Conflicts > 0 {
 		flags = append(flags, fmt.Sprintf("--conflicts %d", l.Conflicts))
@@ -50,12 +53,20 @@ type Measure struct {
 	Of    func(*Record) float64
 }
 
-// Seconds is the name of the one measure that depends on the machine.
-const Seconds = "seconds"
+// The names of the measures that depend on the machine.
+const (
+	Seconds     = "seconds" // of CPU time
+	WallSeconds = "wall seconds"
+)
 
-// Measure prefers ticks, which repeat exactly, then time, then conflicts. No cost is 0, so that ratios exist.
+// IsTime reports whether a measure's name is one of those.
+func IsTime(measure string) bool { return measure == Seconds || measure == WallSeconds }
+
+// Measure prefers wall time, then ticks, then CPU time, then conflicts. No cost is 0, so that ratios exist.
 func (l Limits) Measure() Measure {
 	switch {
+	case l.Wall > 0:
+		return Measure{WallSeconds, l.Wall.Seconds(), func(r *Record) float64 { return max(r.Wall, time.Microsecond).Seconds() }}
 	case l.Ticks > 0:
 		return Measure{"ticks", float64(l.Ticks), func(r *Record) float64 { return float64(max(r.Stats.Ticks, 1)) }}
 	case l.Time > 0:
@@ -69,8 +80,15 @@ func (l Limits) Enforce(r *Record) {
 	switch {
 	case r.Status == Wrong || r.Status == Unreadable:
 	case l.Memory > 0 && r.PeakMemory > l.Memory:
-		r.Status, r.Unchecked = Memout, false
-	case l.Time > 0 && r.CPU > l.Time, l.Ticks > 0 && r.Stats.Ticks > l.Ticks:
-		r.Status, r.Unchecked = Timeout, false
+		r.stop(Memout)
+	case l.Time > 0 && r.CPU > l.Time, l.Wall > 0 && r.Wall > l.Wall, l.Ticks > 0 && r.Stats.Ticks > l.Ticks:
+		r.stop(Timeout)
+	}
+}
+
+// stop keeps the answers to queries as evidence, unless models are missing from them.
+func (r *Record) stop(status Status) {
+	if r.Status = status; r.Unchecked {
+		r.Unchecked, r.Answers = false, ""
 	}
 }

@@ -2,6 +2,8 @@
 package run
 
 import (
+	"cmp"
+	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -45,6 +47,8 @@ type Config struct {
 	Build    string   // digest of the program that runs it
 	Check    bool     // have the proof of each unsatisfiable answer verified
 	Capped   Limits   // if not zero, in place of the experiment's; see CappedAt
+
+	OutsideThreads int // what --threads gave an outside solver
 }
 
 // OutsidePrefix starts the identity of an outside solver.
@@ -80,6 +84,14 @@ func (c Config) Spec() (spec string, observers []string) {
 	return spec, observers
 }
 
+// Threads returns how many processors a run takes.
+func (c Config) Threads() (threads int) {
+	if _, rest, found := strings.Cut(c.Identity, ",portfolio.threads="); found && !strings.HasPrefix(c.Identity, OutsidePrefix) {
+		_, _ = fmt.Sscanf(rest, "%d", &threads)
+	}
+	return max(threads, c.OutsideThreads, 1)
+}
+
 // Key names a run.
 type Key struct {
 	Digest   string
@@ -99,13 +111,14 @@ type Job struct {
 // Key returns the name of the job's run.
 func (j Job) Key() Key { return Key{j.Instance.Digest, j.Config.Identity, j.Seed} }
 
-// ExpectedTime is a generous estimate of the job's CPU time, or 0 without a limit on time.
+// ExpectedTime is a generous estimate of the job's wall time, or 0 without a limit on time.
 // A check has no limit of its own, and seldom takes twice as long as the search.
 func (j Job) ExpectedTime() time.Duration {
-	if j.Config.Check {
-		return 3 * j.Limits.Time
+	search := cmp.Or(j.Limits.Wall, j.Limits.Time)
+	if j.Config.Check { // which has one thread for the work of all
+		return search + 2*cmp.Or(j.Limits.Time, search*time.Duration(j.Config.Threads()))
 	}
-	return j.Limits.Time
+	return search
 }
 
 // Record is a finished run.
@@ -113,8 +126,10 @@ type Record struct {
 	Key
 	Status     Status
 	Unchecked  bool // the solver said satisfiable but gave no model
-	Verified   bool // the solver said unsatisfiable, and its proof holds
+	Verified   bool // the solver refutes, and its proof holds
 	CPU, Wall  time.Duration
+	LearnerCPU time.Duration // the part of CPU that outside learners took
+	Answers    Answers       // of iCNF, whose Status is that of the last
 	PeakMemory int64
 	Stats      core.Stats
 	Measures   analysis.Measures
@@ -125,4 +140,34 @@ type Record struct {
 
 	GBDHash  string   `json:",omitempty"`
 	Warnings []string `json:",omitempty"` // about the instance
+}
+
+// Refutes reports whether a solved run calls its instance unsatisfiable, or any query of it.
+func (r *Record) Refutes() bool {
+	return r.Status == Unsat || r.Status == Sat && strings.ContainsRune(string(r.Answers), UnsatQuery)
+}
+
+// Answers has a letter for each query of iCNF that a run answered, in order.
+type Answers string
+
+// The letters.
+const (
+	SatQuery   = 's'
+	UnsatQuery = 'u'
+)
+
+// AnswersOf spells the statuses up to the first that is unknown.
+func AnswersOf(statuses []core.Status) Answers {
+	letters := make([]byte, 0, len(statuses))
+	for _, status := range statuses {
+		switch status {
+		case core.Satisfiable:
+			letters = append(letters, SatQuery)
+		case core.Unsatisfiable:
+			letters = append(letters, UnsatQuery)
+		default:
+			return Answers(letters)
+		}
+	}
+	return Answers(letters)
 }

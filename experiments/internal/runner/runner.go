@@ -64,7 +64,7 @@ func launch(ctx context.Context, self string, job *run.Job) (*run.Record, error)
 	command := exec.CommandContext(ctx, self, worker.Argument)
 	command.Args[0] = os.Args[0]
 	if job.Config.Command == nil {
-		command.Env = append(os.Environ(), "GOMAXPROCS=1") // idle threads would cost CPU time
+		command.Env = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", job.Config.Threads())) // idle threads would cost CPU time
 	}
 	stdout, stderr := &tail{}, &head{}
 	command.Stdout, command.Stderr, command.SysProcAttr = stdout, stderr, ownProcessGroup()

@@ -22,7 +22,8 @@ type Board struct {
 	Unreadable []string // why, for each such instance
 	Disputes   []string // wrong and contradictory answers
 
-	answers map[string]run.Status // by digest
+	answers   map[string]run.Status // by digest
+	overruled map[run.Key]string    // why a run's answer to a query of iCNF does not stand
 }
 
 // Entry is one instance's results.
@@ -39,6 +40,7 @@ type Round []*run.Record
 // New scores an experiment.
 func New(e *run.Experiment) *Board {
 	b := &Board{Experiment: e, Measure: e.Limits.Measure()}
+	b.settleQueries()
 	b.settleAnswers()
 	families := familiesOf(e.Instances)
 	for i := range e.Instances {
@@ -78,21 +80,31 @@ func (b *Board) fill(entry *Entry) {
 	}
 }
 
-// settleAnswers trusts a checked model over "unsatisfiable", and that over "satisfiable" without a model.
+// trustIn ranks a checked model over "unsatisfiable", and that over "satisfiable" without a model.
+func trustIn(answer run.Status, unchecked bool) int {
+	switch {
+	case answer == run.Sat && !unchecked:
+		return 3
+	case answer == run.Unsat:
+		return 2
+	case answer == run.Sat:
+		return 1
+	}
+	return 0
+}
+
+func disagreement(overruled run.Status) string {
+	if overruled == run.Unsat {
+		return "it said unsatisfiable, but another run gave a model that holds"
+	}
+	return "it said satisfiable without a model, but another run said unsatisfiable"
+}
+
 func (b *Board) settleAnswers() {
 	b.answers = map[string]run.Status{}
 	trust := map[string]int{}
 	for _, r := range b.Records {
-		level := 0
-		switch {
-		case r.Status == run.Sat && !r.Unchecked:
-			level = 3
-		case r.Status == run.Unsat:
-			level = 2
-		case r.Status == run.Sat:
-			level = 1
-		}
-		if level > trust[r.Digest] {
+		if level := trustIn(r.Status, r.Unchecked); level > trust[r.Digest] && b.overruled[r.Key] == "" {
 			trust[r.Digest], b.answers[r.Digest] = level, r.Status
 		}
 	}
@@ -101,20 +113,20 @@ func (b *Board) settleAnswers() {
 // Judge returns a run's status in the light of all other runs on its instance, and why it failed if it did.
 func (b *Board) Judge(r *run.Record) (status run.Status, detail string) {
 	switch {
-	case !r.Status.Solved() || r.Status == b.answers[r.Digest]:
-		if r.Unchecked {
-			return r.Status, "no model was given to check"
-		}
-		return r.Status, r.Detail
-	case r.Status == run.Unsat:
-		return run.Wrong, "answers disagree: it said unsatisfiable, but another run gave a model that holds"
+	case r.Answers != "" && b.overruled[r.Key] != "":
+		return run.Wrong, b.overruled[r.Key]
+	case r.Status.Solved() && r.Status != b.answers[r.Digest]:
+		return run.Wrong, "answers disagree: " + disagreement(r.Status)
+	case r.Unchecked:
+		return r.Status, "no model was given to check"
 	}
-	return run.Wrong, "answers disagree: it said satisfiable without a model, but another run said unsatisfiable"
+	return r.Status, r.Detail
 }
 
 // Solved reports whether a run's answer stands.
 func (b *Board) Solved(r *run.Record) bool {
-	return r.Status.Solved() && r.Status == b.answers[r.Digest]
+	status, _ := b.Judge(r)
+	return status.Solved()
 }
 
 // Cost returns a run's PAR-2: its measure if it solved the instance, and twice the limit otherwise.

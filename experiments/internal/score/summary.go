@@ -30,6 +30,7 @@ func (m *mean) value() Number { return Number(m.sum / m.count) }
 // Summary is one configuration's results. Counts are of runs.
 type Summary struct {
 	Config   string `json:"config"`
+	Threads  int    `json:"threads,omitempty"`
 	Runs     int    `json:"runs"`
 	Solved   int    `json:"solved"`
 	Sat      int    `json:"sat"`
@@ -48,6 +49,11 @@ type Summary struct {
 	// EffectivePAR2 leaves out the cost of probing from solved runs.
 	EffectivePAR2 Number `json:"effective_mean_par2"`
 
+	// Means over all runs, solved or not. The learner's time is part of the CPU time.
+	CPU     Number `json:"mean_cpu_seconds"`
+	Wall    Number `json:"mean_wall_seconds"`
+	Learner Number `json:"mean_learner_seconds"`
+
 	Unique int `json:"uniquely_solved"` // instances
 	Rank   int `json:"careful_rank,omitempty"`
 
@@ -62,6 +68,7 @@ func (b *Board) Summaries() []Summary {
 	summaries, costs := make([]Summary, len(b.Configs)), make([][]float64, len(b.Configs))
 	for c, config := range b.Configs {
 		summaries[c] = b.summarise(config.Name, b.Entries, func(round Round) *run.Record { return round[c] })
+		summaries[c].Threads = config.Threads()
 		costs[c], summaries[c].Measures = b.Costs(c), map[string]Number{}
 		for name, values := range b.Observed(c) {
 			summaries[c].Measures[name] = Number(stats.Median(values))
@@ -134,7 +141,7 @@ func (b *Board) VirtualBest() Summary { return b.summarise(VirtualBestName, b.En
 func (b *Board) summarise(name string, entries []Entry, choose func(Round) *run.Record) Summary {
 	s := Summary{Config: name}
 	counts := map[run.Status]*int{run.Sat: &s.Sat, run.Unsat: &s.Unsat, run.Timeout: &s.Timeout, run.Memout: &s.Memout, run.Crash: &s.Crash, run.Wrong: &s.Wrong}
-	var par2, effective, glr, lbd, logRate mean
+	var par2, effective, glr, lbd, logRate, cpu, wall, learner mean
 	for _, entry := range entries {
 		var cost, effectiveCost mean
 		for _, round := range entry.Rounds {
@@ -146,6 +153,9 @@ func (b *Board) summarise(name string, entries []Entry, choose func(Round) *run.
 			if r.Verified {
 				s.Verified++
 			}
+			cpu.add(r.CPU.Seconds())
+			wall.add(r.Wall.Seconds())
+			learner.add(r.LearnerCPU.Seconds())
 			cost.add(b.Cost(r))
 			effectiveCost.add(b.EffectiveCost(r))
 			if r.Stats.Decisions > 0 {
@@ -162,6 +172,7 @@ func (b *Board) summarise(name string, entries []Entry, choose func(Round) *run.
 		effective.add(float64(effectiveCost.value()))
 	}
 	s.Solved, s.MeanPAR2, s.SumPAR2, s.EffectivePAR2 = s.Sat+s.Unsat, par2.value(), Number(par2.sum), effective.value()
+	s.CPU, s.Wall, s.Learner = cpu.value(), wall.value(), learner.value()
 	s.GLR, s.MeanLBD, s.PropRate = glr.value(), lbd.value(), Number(math.Exp(float64(logRate.value())))
 	return s
 }
@@ -173,6 +184,7 @@ func (b *Board) EffectiveCost(r *run.Record) float64 {
 	}
 	effective := *r
 	effective.CPU -= r.Stats.ProbeTime
+	effective.Wall -= r.Stats.ProbeTime
 	effective.Stats.Ticks -= r.Stats.ProbeTicks
 	return b.Cost(&effective)
 }

@@ -67,10 +67,22 @@ func (b *Board) Warnings() []string {
 		_, processor, _ := strings.Cut(machine, " (")
 		processors[processor] = true
 	}
-	if len(processors) > 1 && b.Measure.Name == run.Seconds {
+	if len(processors) > 1 && run.IsTime(b.Measure.Name) {
 		warnings = append(warnings, fmt.Sprintf("the times come from %d kinds of processor; --ticks compares across machines", len(processors)))
 	}
-	return warnings
+	return append(warnings, b.ofThreads()...)
+}
+
+func (b *Board) ofThreads() []string {
+	most := b.MostThreads()
+	switch {
+	case most == 1 || b.Measure.Name == run.WallSeconds:
+	case b.Measure.Name != run.Seconds:
+		return []string{fmt.Sprintf("runs with threads do not repeat, not even under --%s, which counts those of all threads together", b.Measure.Name)}
+	case slices.ContainsFunc(b.Configs, func(c run.Config) bool { return c.Threads() < most }):
+		return []string{"the numbers of threads differ, and PAR-2 is in the CPU time of all threads together; --wall compares by wall time"}
+	}
+	return nil
 }
 
 func (b *Board) failures() (warnings []string) {
@@ -81,7 +93,7 @@ func (b *Board) failures() (warnings []string) {
 		case r == nil:
 		case r.Status == run.Crash:
 			crashes[cell.Config] = append(crashes[cell.Config], cell)
-		case r.Status == run.Unsat && !r.Verified && (cell.Config.Check || r.Detail != ""):
+		case r.Refutes() && !r.Verified && (cell.Config.Check || r.Detail != ""):
 			unverified[cell.Config] = append(unverified[cell.Config], cell)
 		case r.Unchecked:
 			unchecked[cell.Config]++

@@ -35,9 +35,9 @@ func Submit(ctx context.Context, folder string, jobs []run.Job, options Options)
 		return "", 0, err
 	}
 	b = Batch(filepath.Join(folder, "slurm", batchPrefix+strings.ToLower(rand.Text()[:10])))
-	perTask := options.RunsPerTask
+	perTask, need := options.RunsPerTask, needOf(jobs)
 	if perTask == 0 {
-		perTask = runsPerTask(len(jobs), jobs[0].Limits.Time)
+		perTask = runsPerTask(len(jobs), need.time)
 	}
 	for chunk := range slices.Chunk(jobs, perTask) {
 		if err == nil {
@@ -50,7 +50,7 @@ func Submit(ctx context.Context, folder string, jobs []run.Job, options Options)
 	}
 
 	for first, size := 0, maxArraySize(ctx); err == nil && first < tasks; first += size {
-		arguments := b.sbatchArguments(min(size, tasks-first), first, min(perTask, len(jobs)), jobs[0].Limits.Time, options)
+		arguments := b.sbatchArguments(min(size, tasks-first), first, min(perTask, len(jobs)), need, options)
 		if _, err = call(ctx, "sbatch", arguments...); err != nil && first > 0 {
 			return b, first, fmt.Errorf("%w; %d tasks were submitted, and the same command collects them and submits the rest", err, first)
 		}
@@ -59,6 +59,20 @@ func Submit(ctx context.Context, folder string, jobs []run.Job, options Options)
 		_ = os.RemoveAll(string(b))
 	}
 	return b, tasks, err
+}
+
+// need is the most that any one run takes.
+type need struct {
+	time time.Duration // 0 if unknown
+	cpus int
+}
+
+func needOf(jobs []run.Job) need {
+	most := need{cpus: 1}
+	for _, job := range jobs {
+		most = need{max(most.time, job.ExpectedTime()), max(most.cpus, job.Config.Threads())}
+	}
+	return most
 }
 
 // runsPerTask makes enough tasks to fill a share of a cluster, and none too long for a usual partition.
@@ -96,11 +110,14 @@ func (b Batch) writeProgram() error {
 
 // sbatchArguments puts the site's options after those that they may override.
 // MaxArraySize bounds the index, so every array starts at 0 and the script gets an offset.
-func (b Batch) sbatchArguments(tasks, offset, perTask int, limit time.Duration, options Options) []string {
+func (b Batch) sbatchArguments(tasks, offset, perTask int, need need, options Options) []string {
 	arguments := []string{"--ntasks=1", "--open-mode=append", "--output=" + strings.ReplaceAll(string(b), "%", "%%") + "/%A_%a.log"}
-	if limit > 0 {
+	if need.cpus > 1 {
+		arguments = append(arguments, fmt.Sprint("--cpus-per-task=", need.cpus))
+	}
+	if need.time > 0 {
 		const overheadPerRun, spareMinutes = 10, 5 // seconds and minutes
-		minutes := float64(perTask)*(1.25*limit.Seconds()+overheadPerRun)/60 + spareMinutes
+		minutes := float64(perTask)*(1.25*need.time.Seconds()+overheadPerRun)/60 + spareMinutes
 		arguments = append(arguments, fmt.Sprintf("--time=%.0f", minutes))
 	}
 	array := fmt.Sprintf("--array=0-%d", tasks-1)

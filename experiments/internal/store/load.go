@@ -18,7 +18,7 @@ func counters(r *run.Record) []any {
 	return []any{
 		&r.Status, &r.Unchecked, &r.CPU, &r.Wall, &r.PeakMemory, &s.Conflicts, &s.Decisions, &s.Propagations, &s.Ticks,
 		&s.Restarts, &s.Reductions, &s.Learnt, &s.LBDSum, &s.ProbeTicks, &s.ProbeTime, &r.Detail, (*measuresColumn)(&r.Measures),
-		&r.Verified,
+		&r.Verified, &r.LearnerCPU, &r.Answers,
 	}
 }
 
@@ -52,9 +52,9 @@ func (s *Store) Load() (*run.Experiment, error) {
 		var digest, hash string
 		l := &e.Limits
 		if err := cmp.Or(
-			each(tx, "limits", func() {}, &l.Time, &l.Conflicts, &l.Ticks, &l.Memory),
+			each(tx, "limits", func() {}, &l.Time, &l.Conflicts, &l.Ticks, &l.Memory, &l.Wall),
 			each(tx, "instances", func() { e.Instances = append(e.Instances, instance) }, &instance.File, &instance.Path, &instance.Digest),
-			each(tx, "configs", func() { e.Configs = append(e.Configs, config) }, &config.Name, &config.Identity),
+			each(tx, "configs", func() { e.Configs = append(e.Configs, config) }, &config.Name, &config.Identity, &config.OutsideThreads),
 			each(tx, "seeds", func() { e.Seeds = append(e.Seeds, uint64(seed)) }, &seed),
 			each(tx, "invocations", func() { e.Invocations = append(e.Invocations, invocation) },
 				&invocation.Started, &invocation.Command, &invocation.Version, &invocation.Machine),

@@ -41,12 +41,12 @@ func (s *Store) SaveGrid(e *run.Experiment) error {
 		for _, table := range []string{"limits", "instances", "configs", "seeds", "invocations"} {
 			w.exec("DELETE FROM " + table)
 		}
-		w.insert("limits", e.Limits.Time, e.Limits.Conflicts, e.Limits.Ticks, e.Limits.Memory)
+		w.insert("limits", e.Limits.Time, e.Limits.Conflicts, e.Limits.Ticks, e.Limits.Memory, e.Limits.Wall)
 		for _, instance := range e.Instances {
 			w.insert("instances", instance.File, instance.Path, instance.Digest)
 		}
 		for _, config := range e.Configs {
-			w.insert("configs", config.Name, config.Identity)
+			w.insert("configs", config.Name, config.Identity, config.OutsideThreads)
 		}
 		for _, seed := range e.Seeds {
 			w.insert("seeds", int64(seed))

@@ -2,10 +2,11 @@ CREATE TABLE limits (
 	time_ns   INTEGER NOT NULL,
 	conflicts INTEGER NOT NULL,
 	ticks     INTEGER NOT NULL,
-	memory    INTEGER NOT NULL
+	memory    INTEGER NOT NULL,
+	wall_ns   INTEGER NOT NULL
 );
 CREATE TABLE instances (file TEXT NOT NULL, path TEXT NOT NULL, digest TEXT NOT NULL);
-CREATE TABLE configs (name TEXT NOT NULL, identity TEXT NOT NULL);
+CREATE TABLE configs (name TEXT NOT NULL, identity TEXT NOT NULL, outside_threads INTEGER NOT NULL);
 CREATE TABLE seeds (seed INTEGER NOT NULL);
 CREATE TABLE invocations (started TEXT NOT NULL, command TEXT NOT NULL, version TEXT NOT NULL, machine TEXT NOT NULL);
 CREATE TABLE gbd_hashes (digest TEXT PRIMARY KEY, hash TEXT NOT NULL);
@@ -41,5 +42,7 @@ CREATE TABLE runs (
 	probe_ns     INTEGER NOT NULL,
 	detail       TEXT NOT NULL,
 	measures     TEXT NOT NULL, -- JSON, or empty without observers
-	verified     INTEGER NOT NULL
+	verified     INTEGER NOT NULL,
+	learner_ns   INTEGER NOT NULL,
+	answers      TEXT NOT NULL -- of iCNF: "s" or "u" for each query that was answered
 );

@@ -16,7 +16,7 @@ const Unverified = "its proof could not be checked: "
 // certify verifies an unsatisfiable run that has been measured and has kept to its limits.
 // The record goes out before too, so that a check which exhausts the machine does not take the run along.
 func certify(ctx context.Context, job run.Job, record *run.Record, stdout io.Writer, check func() error) error {
-	if job.Limits.Enforce(record); !job.Config.Check || record.Status != run.Unsat {
+	if job.Limits.Enforce(record); !job.Config.Check || !record.Refutes() {
 		return nil
 	}
 	if err := send(stdout, Reply{Record: *record, Checking: true}); err != nil {

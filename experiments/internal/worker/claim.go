@@ -47,8 +47,8 @@ func (c *claim) read(output io.Reader, bareLiterals bool) error {
 		words := strings.Fields(line)
 		switch {
 		case len(words) == 0:
-		case checker.Verdicts[words[len(words)-1]] != "" && (len(words) == 1 || len(words) == 2 && words[0] == "s"):
-			c.verdicts[checker.Verdicts[words[len(words)-1]]] = true
+		case verdictOf(words) != "":
+			c.verdicts[verdictOf(words)] = true
 			bareLiterals = bareLiterals || line == "SAT" // a result file, sent to stdout
 		case line == "c UNKNOWN":
 			c.verdicts[checker.Unknown] = true
@@ -67,6 +67,14 @@ func (c *claim) read(output io.Reader, bareLiterals bool) error {
 	}
 }
 
+// verdictOf returns what a line announces, if anything.
+func verdictOf(words []string) checker.Verdict {
+	if len(words) == 1 || len(words) == 2 && words[0] == "s" {
+		return checker.Verdicts[words[len(words)-1]]
+	}
+	return ""
+}
+
 func (c *claim) addLiterals(words []string) {
 	c.hasModel = true
 	c.model.Add(words)
@@ -82,12 +90,12 @@ func (c *claim) addCounter(line string) {
 }
 
 func (c *claim) checkModel(files scratch, record *run.Record) error {
-	formula, err := files.formula()
+	problem, err := files.problem()
 	if err != nil {
 		return err
 	}
 	record.Status = run.Sat
-	if flaw := c.model.Flaw(formula); flaw != "" {
+	if flaw := c.model.Flaw(problem.Formula); flaw != "" {
 		record.Status, record.Detail = run.Wrong, "its model "+flaw
 	}
 	return nil

@@ -9,9 +9,12 @@ import (
 )
 
 // gbdHash is an instance's name in the Global Benchmark Database: the MD5 of its
-// literals and zeros, joined by single spaces.
-func gbdHash(f *cnf.Formula) string {
-	hash := md5.New()
+// literals and zeros, joined by single spaces. iCNF has none, as it would not tell queries apart.
+func gbdHash(p *cnf.Problem) string {
+	if p.Incremental {
+		return ""
+	}
+	f, hash := p.Formula, md5.New()
 	var text []byte
 	separator := ""
 	for clause := range f.Clauses() {

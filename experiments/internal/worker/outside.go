@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,6 +27,7 @@ import (
 const (
 	InstancePlaceholder = "{}"
 	ProofPlaceholder    = "{proof}"
+	ThreadsPlaceholder  = "{threads}" // filled in before the command is stored
 	modelPlaceholder    = "{model}"
 	seedPlaceholder     = "{seed}"
 )
@@ -45,16 +47,16 @@ var ErrInterrupted = errors.New("a signal interrupted it")
 // runOutside hands the solver a plain, strict copy of the instance, so that it needs no
 // decompressor and meets the same shuffle as every other configuration.
 func runOutside(ctx context.Context, job run.Job, input io.Reader, record *run.Record, stdout io.Writer) error {
-	formula, warnings, err := cnf.Read(input, job.Instance.Path)
+	problem, warnings, err := solving.Read(input, job.Instance.Path)
 	if err != nil {
 		record.Status, record.Detail = run.Unreadable, err.Error()
 		return nil
 	}
 	if record.Warnings = warnings; job.WantHash {
-		record.GBDHash = gbdHash(formula)
+		record.GBDHash = gbdHash(problem)
 	}
 	if job.Seed != 0 {
-		formula = formula.Shuffle(job.Seed).Renamed()
+		problem = problem.Shuffle(job.Seed).Renamed()
 	}
 
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
@@ -65,15 +67,16 @@ func runOutside(ctx context.Context, job run.Job, input io.Reader, record *run.R
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	files := scratch(folder)
-	if err := atomicfile.Write(files.instance(), formula.Write); err != nil {
+	if err := atomicfile.Write(files.instance(), problem.Write); err != nil {
 		return err
 	}
+	incremental := problem.Incremental
 	end, err := execute(ctx, job, files, record)
 	if ctx.Err() != nil {
 		return ErrInterrupted
 	}
 	if err == nil {
-		err = judge(files, end, record)
+		err = judge(files, end, incremental, record)
 	}
 	if err != nil {
 		return err
@@ -81,21 +84,24 @@ func runOutside(ctx context.Context, job run.Job, input io.Reader, record *run.R
 	return certify(ctx, job, record, stdout, func() error { return files.checkProof(ctx) })
 }
 
-// formula reads the instance again, so that the solver did not have to share the memory with it.
-func (s scratch) formula() (*cnf.Formula, error) {
+// problem reads the instance again, so that the solver did not have to share the memory with it.
+func (s scratch) problem() (*cnf.Problem, error) {
 	file, err := os.Open(s.instance())
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	formula, _, err := cnf.Read(file, s.instance())
-	return formula, err
+	problem, _, err := cnf.ReadProblem(file, s.instance())
+	return problem, err
 }
 
 func (s scratch) checkProof(ctx context.Context) error {
-	formula, err := s.formula()
+	problem, err := s.problem()
 	if err != nil {
 		return err
+	}
+	if problem.Incremental {
+		return errors.New("an outside solver's proof does not say which query of iCNF it answers")
 	}
 	proof, err := os.Open(s.proof())
 	if errors.Is(err, os.ErrNotExist) {
@@ -105,7 +111,7 @@ func (s scratch) checkProof(ctx context.Context) error {
 	}
 	defer func() { _ = proof.Close() }()
 	_ = os.RemoveAll(string(s)) // now, in case the check is killed
-	result, err := checker.Check(ctx, formula, proof, checker.Options{})
+	result, err := checker.Check(ctx, problem.Formula, proof, checker.Options{})
 	if err == nil && result.Kind == checker.Model {
 		return &checker.Rejection{Reason: "it is a model of the formula"}
 	}
@@ -155,8 +161,8 @@ func execute(ctx context.Context, job run.Job, files scratch, record *run.Record
 	return ending{limit, command.ProcessState}, nil
 }
 
-// supervise waits for the solver to exit or reach a limit. One that stops computing for
-// as long as its time limit is out of time too, which no load on the machine can cause.
+// supervise waits for the solver to exit or reach a limit. Without one on wall time, a solver that stops
+// computing for as long as its time limit is out of time too, which no load on the machine can cause.
 func supervise(ctx context.Context, family *family, limits run.Limits, exited <-chan struct{}) (limit run.Status, peak int64) {
 	const pollEvery, leastPatience = 25 * time.Millisecond, 2 * time.Second
 	ticker := time.NewTicker(pollEvery)
@@ -178,14 +184,15 @@ func supervise(ctx context.Context, family *family, limits run.Limits, exited <-
 		switch {
 		case limits.Memory > 0 && memory > limits.Memory:
 			return run.Memout, peak
-		case cpu > limits.Time, time.Since(lastProgress) > max(limits.Time, leastPatience), time.Since(start) > solving.WallLimit(limits.Time):
+		case limits.Time > 0 && cpu > limits.Time, time.Since(start) > cmp.Or(limits.Wall, solving.WallLimit(limits.Time)),
+			limits.Wall == 0 && time.Since(lastProgress) > max(limits.Time, leastPatience):
 			return run.Timeout, peak
 		}
 	}
 }
 
 // judge believes an answer only from a solver that ended in good order, and a model only after checking it.
-func judge(files scratch, end ending, record *run.Record) error {
+func judge(files scratch, end ending, incremental bool, record *run.Record) error {
 	var said claim
 	for _, path := range []string{files.stdout(), files.model()} {
 		if err := said.readFile(path, path == files.model()); err != nil && !errors.Is(err, os.ErrNotExist) {
@@ -201,6 +208,8 @@ func judge(files scratch, end ending, record *run.Record) error {
 		if complaint, err := os.ReadFile(files.stderr()); err == nil {
 			record.Detail += LastLine(complaint)
 		}
+	case incremental:
+		return judgeQueries(files, record)
 	case said.verdicts[checker.Satisfiable] && said.verdicts[checker.Unsatisfiable]:
 		record.Status, record.Detail = run.Wrong, "it said both satisfiable and unsatisfiable"
 	case said.verdicts[checker.Unsatisfiable]:

@@ -11,7 +11,6 @@ import (
 	"os"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
@@ -95,7 +94,10 @@ func runBuiltIn(ctx context.Context, job run.Job, input io.Reader, record *run.R
 	if err != nil {
 		return err
 	}
-	task := solving.Task{Input: input, Name: job.Instance.Path, Limits: job.Limits.Core(), Config: core.Config{Heuristics: spec.Build, Seed: job.Seed}}
+	task := solving.Task{
+		Input: input, Name: job.Instance.Path, Limits: job.Limits.Core(), Wall: job.Limits.Wall,
+		Config: core.Config{Heuristics: spec.Build, Seed: job.Seed}, Threads: spec.Threads(),
+	}
 	var inProof *proofCore
 	if slices.Equal(observers, []string{run.ProofObserver}) {
 		inProof = &proofCore{}
@@ -104,9 +106,11 @@ func runBuiltIn(ctx context.Context, job run.Job, input io.Reader, record *run.R
 		task.Observation, err = analysis.Observe(observers...)
 	}
 	var spool *solving.Spool
+	var refutations *solving.Refutations
 	if err == nil && job.Config.Check {
 		if spool, err = task.SpoolProof(); err == nil {
 			defer spool.Close()
+			refutations = task.NoteRefutations(spool)
 		}
 	}
 	if err != nil {
@@ -121,7 +125,10 @@ func runBuiltIn(ctx context.Context, job run.Job, input io.Reader, record *run.R
 		record.GBDHash = gbdHash(outcome.Written)
 	}
 	return certify(ctx, job, record, stdout, func() error {
-		proof, err := spool.Check(ctx, outcome.Written, checker.Options{})
+		if outcome.Incremental() {
+			return refutations.Check(ctx, outcome.Written)
+		}
+		proof, err := spool.Check(ctx, outcome.Written.Formula, checker.Options{})
 		if err == nil && inProof != nil {
 			record.Measures = inProof.measures(proof, outcome.Stats)
 		}
@@ -138,12 +145,12 @@ func measure(ctx context.Context, task solving.Task, record *run.Record) (solvin
 		defer guard.Unlock()
 		warnings = append(warnings, warning)
 	}
-	start := time.Now()
 	outcome, err := solving.Solve(ctx, task)
 	guard.Lock()
 	defer guard.Unlock()
 	*record = run.Record{
-		Status: statusOf(outcome.Result), CPU: outcome.CPU, Wall: time.Since(start), PeakMemory: outcome.PeakMemory,
+		Status: statusOf(outcome.Result), CPU: outcome.CPU, Wall: outcome.Wall, LearnerCPU: outcome.OutsideCPU,
+		Answers: run.AnswersOf(outcome.Answers), PeakMemory: outcome.PeakMemory,
 		Stats: outcome.Stats, Measures: outcome.Measures, Warnings: warnings, Method: "measured by the run's own process",
 	}
 	if disk, failed := errors.AsType[solving.SpoolError](err); failed {

@@ -4,15 +4,16 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/internal/checker"
 	"github.com/satlab/satlab/internal/testkit"
 )
 
 func TestGBDHash(t *testing.T) {
-	if hash := gbdHash(testkit.Formula([]int{1, -2}, []int{2, 3})); hash != "5c199826eee734c6484e691f3c129214" {
+	if hash := gbdHash(&cnf.Problem{Formula: testkit.Formula([]int{1, -2}, []int{2, 3})}); hash != "5c199826eee734c6484e691f3c129214" {
 		t.Error(hash)
 	}
-	if hash := gbdHash(testkit.Formula([]int{2, 3}, []int{1, -2})); hash != "623c3e2cd0165d5acac273f747f9d921" {
+	if hash := gbdHash(&cnf.Problem{Formula: testkit.Formula([]int{2, 3}, []int{1, -2})}); hash != "623c3e2cd0165d5acac273f747f9d921" {
 		t.Error(hash)
 	}
 }

@@ -1,4 +1,5 @@
-package mus
+// Package budget spreads one set of limits over many calls of a solver.
+package budget
 
 import (
 	"context"
@@ -8,17 +9,18 @@ import (
 	"github.com/satlab/satlab/internal/usage"
 )
 
-// budget spreads one set of limits over many calls.
-type budget struct {
+// Budget is what all calls may spend together.
+type Budget struct {
 	limits core.Limits
 	start  time.Duration
 }
 
-func newBudget(limits core.Limits) budget { return budget{limits, usage.CPUTime()} }
+// New starts the clock.
+func New(limits core.Limits) Budget { return Budget{limits, usage.CPUTime()} }
 
-// left returns the limits of the next call, or why there is none. A call that propagation
+// Left returns the limits of the next call, or why there is none. A call that propagation
 // alone decides never looks at its limits, so all are checked here too.
-func (b budget) left(ctx context.Context, spent core.Stats) (core.Limits, core.Stop) {
+func (b Budget) Left(ctx context.Context, spent core.Stats) (core.Limits, core.Stop) {
 	left := b.limits
 	switch {
 	case ctx.Err() != nil:
