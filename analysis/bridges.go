@@ -27,7 +27,11 @@ func (o *bridges) Learnt(c *core.Conflict) {
 }
 
 func (o *bridges) measure(m *Measures) {
-	m.set("bridge_variables", o.s.communities().BridgeShare())
+	var all share
+	for _, v := range o.s.connected() {
+		all.count(o.isBridge[v])
+	}
+	m.set("bridge_variables", all.value())
 	m.set("bridge_picked", o.picked.value())
 	m.set("bridge_bumped", o.bumped.value())
 	m.set("bridge_learnt", o.learnt.value())

@@ -36,7 +36,7 @@ func (o *bumpConflict) classify() {
 	var all share
 	s.Charge(s.NumVars())
 	for v := range core.Var(s.NumVars()) {
-		if !s.IsAssigned(v) {
+		if s.CanDecide(v) {
 			_, o.conflicting[v] = s.Probe(v.Lit(s.Phase(v)))
 			all.count(o.conflicting[v])
 		}
@@ -46,7 +46,7 @@ func (o *bumpConflict) classify() {
 	}
 	o.all.add(all.part, all.whole)
 	for _, l := range o.bumped {
-		if !s.IsAssigned(l.Var()) {
+		if s.CanDecide(l.Var()) {
 			o.amongBumped.count(o.conflicting[l.Var()])
 		}
 	}

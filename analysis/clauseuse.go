@@ -24,8 +24,12 @@ type clauseUse struct {
 
 func newClauseUse(s *subject) observer {
 	community := s.communities().Communities.Of
+	permutation := slices.Clone(community)
+	for i, other := range permuted(s, valuesAt(s.connected(), community)) {
+		permutation[s.connected()[i]] = other
+	}
 	return &clauseUse{
-		s: s, community: community, permutation: permuted(s, community), seed: maphash.MakeSeed(),
+		s: s, community: community, permutation: permutation, seed: maphash.MakeSeed(),
 		byHash: map[uint64]int{}, byPlace: map[core.Clause]int{},
 	}
 }
@@ -77,7 +81,9 @@ func (o *clauseUse) Assigned(lits []core.Lit, _ bool) {
 func (o *clauseUse) Compacted() {
 	clear(o.byPlace)
 	for _, c := range o.s.Learnts() {
-		o.byPlace[c] = o.byHash[o.hash(c)]
+		if i, known := o.byHash[o.hash(c)]; known { // not if it was shortened or imported
+			o.byPlace[c] = i
+		}
 	}
 }
 

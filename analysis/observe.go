@@ -36,6 +36,30 @@ type observer interface{ measure(*Measures) }
 type subject struct {
 	*core.Search
 	structure *graph.Structure
+	vars      []core.Var
+}
+
+// connected returns the variables that share a clause of the formula with another. That leaves
+// out those which preprocessing has fixed or eliminated, as if its result were the input.
+func (s *subject) connected() []core.Var {
+	if s.vars == nil {
+		s.vars = []core.Var{}
+		for v, degree := range graph.Of(s.Formula()).Degrees(nil) {
+			if degree > 0 {
+				s.vars = append(s.vars, core.Var(v))
+			}
+		}
+	}
+	return s.vars
+}
+
+// valuesAt picks some variables' values from those of all.
+func valuesAt[T any](vars []core.Var, all []T) []T {
+	values := make([]T, len(vars))
+	for i, v := range vars {
+		values[i] = all[v]
+	}
+	return values
 }
 
 func (s *subject) communities() *graph.Structure {
@@ -59,6 +83,7 @@ var observers = map[string]struct {
 	"clause-use":    {"use of learnt clauses, against their LBD, size and communities", newClauseUse},
 	"bridges":       {"share of bridge variables among those picked, bumped and learnt", newBridges},
 	"centrality":    {"rank correlation of the brancher's scores with temporal centrality", newCentrality},
+	"density":       {"implicative density of the formula's cubes, before the first decision", newDensity},
 	"ema":           {"rank correlation of the brancher's scores with a moving average of bumps", newMovingAverage},
 }
 

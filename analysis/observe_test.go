@@ -60,7 +60,7 @@ func want(t *testing.T, m Measures, tolerance float64, values map[string]float64
 
 func TestObserversLeaveTheSearchAlone(t *testing.T) {
 	f := testkit.Generate("factoring", generate.Values{"bits": 15, "prime": 1}, 1)
-	for _, spec := range []string{"lrb", "glucose,sgdb", "ggb,phase=random", "cominisatps,alternate.opening=100", "dpll", "vsids,branch.random=0.1"} {
+	for _, spec := range []string{"lrb", "glucose,sgdb", "ggb,phase=random", "cominisatps,alternate.opening=100", "dpll", "vsids,branch.random=0.1", "cubing"} {
 		limits := core.Limits{Ticks: 5e7}
 		if _, watched := observed(t, f, spec, limits, nil); watched != search(t, f, spec, limits, nil) {
 			t.Errorf("%s: observed, the search has the counters %+v", spec, watched)
@@ -297,5 +297,25 @@ func TestRankingsThatAreKnown(t *testing.T) {
 	never, _ := observed(t, f, "vsids", core.Limits{Conflicts: 90}, nil)
 	if m.Values["rebuild_share"] < 0.2 || never.Values["rebuild_share"] != 0 {
 		t.Errorf("rebuild shares %v and %v", m.Values["rebuild_share"], never.Values["rebuild_share"])
+	}
+}
+
+func TestEliminatedVariablesDoNotCount(t *testing.T) {
+	// Preprocessing removes the padding, so the search is much like that without it.
+	hard := testkit.Clauses(testkit.Generate("community", generate.Values{"vars": 1200, "communities": 12, "ratio": 4.3}, 1))
+	padded := slices.Clone(hard)
+	for v := 2000; v < 6000; v += 2 {
+		padded = append(padded, []int{v, v + 1})
+	}
+	var values [2]map[string]float64
+	for i, clauses := range [][][]int{hard, padded} {
+		o, _ := Observe("bridges", "centrality", "bump-conflict")
+		search(t, testkit.Formula(clauses...), "minisat,preprocess", core.Limits{Conflicts: 3000}, o.Attach)
+		values[i] = o.Measures().Values
+	}
+	for name, tolerance := range map[string]float64{"bridge_variables": 0.05, "tdc_spearman": 0.05, "bump_conflict_ratio": 0.4} {
+		if ratio := values[1][name] / values[0][name]; !(math.Abs(ratio-1) <= tolerance) {
+			t.Errorf("%s is %v, and %v with eliminated variables", name, values[0][name], values[1][name])
+		}
 	}
 }

@@ -38,18 +38,20 @@ type agreement struct {
 }
 
 func (a *agreement) add(s *subject, scores, other []float64) {
+	vars := s.connected()
+	scores, other = valuesAt(vars, scores), valuesAt(vars, other)
 	ranks, otherRanks := stats.Ranks(scores), stats.Ranks(other)
 	if r := stats.Pearson(ranks, otherRanks); !math.IsNaN(r) {
 		a.spearman, a.null = append(a.spearman, r), append(a.null, stats.Pearson(permuted(s, ranks), otherRanks))
 	}
 	var free []float64
 	top, topScore := -1, 0.0
-	for v, score := range scores {
-		if !s.IsAssigned(core.Var(v)) {
+	for i, score := range scores {
+		if !s.IsAssigned(vars[i]) {
 			if top < 0 || score > topScore {
 				top, topScore = len(free), score
 			}
-			free = append(free, other[v])
+			free = append(free, other[i])
 		}
 	}
 	if top >= 0 {

@@ -48,7 +48,7 @@ func newRoot() *cobra.Command {
 		Args: unknownSubcommand, RunE: showHelp,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(newSolve(), newCheck(), newMUS(), newCompare(), newStudy(), newTune(), newTargetRunner(), newTrace(), newGraph(),
+	root.AddCommand(newSolve(), newCheck(), newSimplify(), newMUS(), newCompare(), newStudy(), newTune(), newTargetRunner(), newTrace(), newGraph(),
 		newReport(), newCollect(), newList(), newGen(), newShuffle())
 	addLearnerFlag(root)
 	return root

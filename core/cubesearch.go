@@ -15,9 +15,11 @@ type CubeSearch struct {
 	Threshold float64 // times the mean density that a cube needs
 	Always    bool    // search under cubes although clauses wait to be scored
 	MeanHeld  bool    // the mean is over the cubes now held, not all that ever were
+	// SavePhases passes what scoring assigned to a [Phaser] with a method SavePhases([]Lit). No event tells of it.
+	SavePhases bool
 }
 
-// cuber is Algorithms 4 and 5 of the thesis on implicative density.
+// cuber is Algorithms 4 and 5 of Lipping 2019.
 type cuber struct {
 	*Search
 	pool    *cubes.Pool
@@ -55,7 +57,13 @@ func (u *cuber) interlude() (status Status, over bool) {
 			u.cubify(clause)
 		}
 	}
-	for end := u.stats.Conflicts + conflicts; u.stats.Conflicts < end && !over && !u.refuted && (rules.Always || len(u.waiting) == 0); {
+	if len(u.waiting) > 0 && !rules.Always { // asked only here, since each refuted cube adds a clause that waits
+		return Unknown, false
+	}
+	for end := u.stats.Conflicts + conflicts; u.stats.Conflicts < end && !over && !u.refuted; {
+		if u.exhausted() { // a cube can fail without a conflict or a decision
+			return Unknown, true
+		}
 		cube := u.pool.Densest()
 		if cube == nil || cube.Density < rules.Threshold*u.pool.Mean(rules.MeanHeld) {
 			break
@@ -65,7 +73,7 @@ func (u *cuber) interlude() (status Status, over bool) {
 	return status, over
 }
 
-// searchUnder is over only with a model or at a limit.
+// searchUnder is over with a model, at a limit, or if the caller's assumptions fail by themselves.
 func (u *cuber) searchUnder(cube *cubes.Cube, endConflicts int64) (status Status, over bool) {
 	if slices.ContainsFunc(cube.Lits, func(l Lit) bool { return u.has(l.Var(), absent) }) {
 		u.pool.DropDensest()
@@ -86,8 +94,11 @@ func (u *cuber) searchUnder(cube *cubes.Cube, endConflicts int64) (status Status
 		u.pool.Yield()
 		return Unknown, false
 	}
-	u.pool.DropDensest()
-	if u.refuted || slices.ContainsFunc(failed, func(l Lit) bool { return !slices.Contains(cube.Lits, l) }) {
+	if u.refuted || containsAll(given, failed) {
+		d.failed = failed
+		return Unsatisfiable, true
+	}
+	if u.pool.DropDensest(); !containsAll(cube.Lits, failed) {
 		u.backjump(0) // it fails only with the caller's assumptions
 		return Unknown, false
 	}
@@ -145,6 +156,10 @@ func (u *cuber) findSubset(lits []Lit, least int) Clause {
 		}
 	}
 	return NoClause
+}
+
+func containsAll(lits, some []Lit) bool {
+	return !slices.ContainsFunc(some, func(l Lit) bool { return !slices.Contains(lits, l) })
 }
 
 func negated(lits []Lit) []Lit {

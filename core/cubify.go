@@ -6,10 +6,10 @@ import (
 	"slices"
 )
 
-const ticksPerCubeLookup = 150
+const ticksPerCubeLookup = 250
 
 // cubify scores the cubes that falsify all of a clause but one literal, and those on the
-// way to them. A conflict shortens the clause (Algorithm 2 of the thesis on implicative density).
+// way to them. A conflict shortens the clause (Algorithm 2 of Lipping 2019).
 func (u *cuber) cubify(clause []Lit) {
 	order, scored := u.pushOrder(clause)
 	root := len(u.trail)
@@ -19,7 +19,7 @@ func (u *cuber) cubify(clause []Lit) {
 		for len(pushed) > 0 && slices.Index(order, pushed[len(pushed)-1]) >= left-1 {
 			pushed = pushed[:len(pushed)-1]
 		}
-		u.retreat(len(pushed))
+		u.popTo(len(pushed))
 		for i, l := range order {
 			if i == left || u.IsTrue(l) {
 				continue
@@ -28,7 +28,7 @@ func (u *cuber) cubify(clause []Lit) {
 			if u.IsAssigned(l.Var()) || u.push(l) != NoClause {
 				shorter := negated(pushed)
 				u.proof.Add(shorter)
-				u.retreat(0)
+				u.popTo(0)
 				u.replace([][]Lit{clause}, shorter)
 				return
 			}
@@ -42,7 +42,18 @@ func (u *cuber) cubify(clause []Lit) {
 			}
 		}
 	}
-	u.retreat(0)
+	u.popTo(0)
+}
+
+// popTo undoes the pushes after the first few.
+func (u *cuber) popTo(level int) {
+	saver, saves := u.heuristics.Phase.(interface{ SavePhases([]Lit) })
+	if saves && u.heuristics.CubeSearch.SavePhases && level < u.Level() {
+		undone := u.trail[u.levelStarts[level]:]
+		u.Charge(len(undone))
+		saver.SavePhases(undone)
+	}
+	u.retreat(level)
 }
 
 // pushOrder returns the clause's negation: first the literals without which the cube has

@@ -5,13 +5,15 @@ import (
 	"github.com/satlab/satlab/heuristics/internal/catalog"
 )
 
+const preprocess = "preprocess"
+
 func init() {
 	technique := func(name, byDefault, help string) catalog.Param {
 		return catalog.Param{Name: name, Kind: catalog.Bool, Default: byDefault, Help: help}
 	}
 	catalog.Add(catalog.Entry{Slot: catalog.Simplify, Name: "none", Summary: "search the formula as it is written"})
 	catalog.Add(catalog.Entry{
-		Slot: catalog.Simplify, Name: "preprocess", Summary: "simplify the formula before the search, by default as MiniSat does",
+		Slot: catalog.Simplify, Name: preprocess, Summary: "simplify the formula before the search, by default as MiniSat does",
 		Paper: `Eén and Biere, "Effective Preprocessing in SAT through Variable and Clause Elimination", 2005`,
 		Params: []catalog.Param{
 			technique("subsume", "true", "remove clauses that contain another"),
@@ -26,18 +28,31 @@ func init() {
 			technique("pure", "false", "remove the clauses of pure literals"),
 			technique("blocked", "false", "remove blocked clauses"),
 			technique("failed", "false", "probe for failed literals"),
-			{Name: "ticks", Kind: catalog.Int, Default: "2e10", Min: 1, Max: 1e15, Help: "bound on the effort"},
+			{Name: "ticks", Kind: catalog.Int, Default: "1e10", Min: 1, Max: 1e15, Help: "bound on the effort"},
 		},
 		New: func(s *core.Search, v catalog.Values) core.Listener {
 			if s.Thread() == 0 { // the others start from its result
-				s.Simplify(core.Simplification{
-					Subsume: v.Bool("subsume"), Strengthen: v.Bool("strengthen"), Eliminate: v.Bool("eliminate"), Gates: v.Bool("gates"),
-					Equivalents: v.Bool("equivalents"), Pure: v.Bool("pure"), Blocked: v.Bool("blocked"), Failed: v.Bool("failed"),
-					Relaxed: v["bound"] == "relaxed", Unbounded: v["bound"] == "none",
-					Growth: int(v.Number("growth")), MaxResolvent: int(v.Number("length")), Ticks: int64(v.Number("ticks")),
-				})
+				s.Simplify(simplification(v))
 			}
 			return nil
 		},
 	})
+}
+
+func simplification(v catalog.Values) core.Simplification {
+	return core.Simplification{
+		Subsume: v.Bool("subsume"), Strengthen: v.Bool("strengthen"), Eliminate: v.Bool("eliminate"), Gates: v.Bool("gates"),
+		Equivalents: v.Bool("equivalents"), Pure: v.Bool("pure"), Blocked: v.Bool("blocked"), Failed: v.Bool("failed"),
+		Relaxed: v["bound"] == "relaxed", Unbounded: v["bound"] == "none",
+		Growth: int(v.Number("growth")), MaxResolvent: int(v.Number("length")), Ticks: int64(v.Number("ticks")),
+	}
+}
+
+// Simplification returns what the spec's "preprocess" does, or false without that word.
+func (s *Spec) Simplification() (core.Simplification, bool) {
+	c := s.modes[0]
+	if e := c.slots[catalog.Simplify]; e.Name == preprocess {
+		return simplification(c.valuesOf(e)), true
+	}
+	return core.Simplification{}, false
 }

@@ -64,7 +64,7 @@ func Check(ctx context.Context, f *cnf.Formula, evidence io.Reader, options Opti
 	var inCore func(position int) bool
 	switch kind {
 	case Model:
-		err = checkModel(f, s.source)
+		err = checkModel(f, s.source, &Assignment{})
 	case LRAT:
 		inCore, err = checkLRAT(ctx, f, s, options.Core, result)
 	default:

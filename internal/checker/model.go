@@ -64,9 +64,25 @@ func (a *Assignment) Flaw(f *cnf.Formula) string {
 	return ""
 }
 
-// checkModel reads the competition's output, or a result file of MiniSat or Glucose.
-func checkModel(f *cnf.Formula, text io.Reader) error {
+// ReadModel returns each variable's value, false if it is left out, or a [*Rejection] unless the model holds.
+func ReadModel(f *cnf.Formula, evidence io.Reader) ([]bool, error) {
 	var model Assignment
+	s, _, err := open(evidence, f.NumClauses())
+	if err == nil {
+		err = checkModel(f, s.source, &model)
+	}
+	if err != nil {
+		return nil, err
+	}
+	values := make([]bool, f.NumVars())
+	for v := range values {
+		values[v] = model.signs.get(int64(f.Name(cnf.Var(v).Lit(true)))) > 0
+	}
+	return values, nil
+}
+
+// checkModel reads the competition's output, or a result file of MiniSat or Glucose.
+func checkModel(f *cnf.Formula, text io.Reader, model *Assignment) error {
 	given := false
 	for lines, number, last := bufio.NewReader(text), 1, false; !last; number++ {
 		line, err := lines.ReadString('\n')

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/core/cnf"
 )
 
 // Print writes the SAT Competition's "s" and "v" lines. After a query of iCNF, it also says why there is no model.
@@ -32,7 +33,7 @@ func (a Answer) Print(w io.Writer, model bool) error {
 func (a Answer) print(out *bufio.Writer, model bool) {
 	_, _ = fmt.Fprintf(out, "s %s\n", a.Status) // errors stay, and Flush reports them
 	if a.Status == core.Satisfiable && model {
-		a.printModel(out)
+		PrintModel(out, a.Solved, a.Model)
 	}
 }
 
@@ -94,17 +95,17 @@ func (o Outcome) Print(w io.Writer, spec string, model bool) error {
 	return out.Flush()
 }
 
-// printModel also gives a value to variables that no clause uses, as checkers may expect,
+// PrintModel writes "v" lines. It also gives a value to variables that no clause uses, as checkers may expect,
 // unless the header or the names claim far more of them than there are.
-func (a Answer) printModel(out *bufio.Writer) {
+func PrintModel(out *bufio.Writer, f *cnf.Formula, model []bool) {
 	const lineWidth, mostUnused = 78, 1 << 20
 	magnitude := func(literal int) int { return max(literal, -literal) }
-	literals := make([]int, len(a.Model))
-	for v, value := range a.Model {
-		literals[v] = a.Solved.Name(core.Var(v).Lit(value))
+	literals := make([]int, len(model))
+	for v, value := range model {
+		literals[v] = f.Name(core.Var(v).Lit(value))
 	}
-	slices.SortFunc(literals, func(x, y int) int { return magnitude(x) - magnitude(y) })
-	last := a.Solved.DeclaredVars()
+	slices.SortFunc(literals, func(a, b int) int { return magnitude(a) - magnitude(b) })
+	last := f.DeclaredVars()
 	if len(literals) > 0 {
 		last = max(last, magnitude(literals[len(literals)-1]))
 	}

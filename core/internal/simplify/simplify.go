@@ -55,6 +55,15 @@ type Counts struct {
 	Equivalents  int // variables substituted
 }
 
+// ByName returns the counts under names for a reader.
+func (c Counts) ByName() map[string]int {
+	return map[string]int{
+		"fixed_variables": c.Units, "subsumed_clauses": c.Subsumed, "strengthened_literals": c.Strengthened,
+		"eliminated_variables": c.Eliminated, "resolvents": c.Resolvents, "gates": c.Gates, "pure_variables": c.Pure,
+		"blocked_clauses": c.Blocked, "failed_literals": c.Failed, "substituted_variables": c.Equivalents,
+	}
+}
+
 // Result is the outcome of a Run.
 type Result struct {
 	// Clauses yields what remains: the units, and then longer clauses in which their variables do

@@ -1,6 +1,7 @@
 package simplify
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/satlab/satlab/core/cnf"
@@ -43,6 +44,17 @@ func (s *Stack) push(witness cnf.Lit, lits []cnf.Lit) {
 }
 
 func (s *Stack) clause(r record) []cnf.Lit { return s.lits[r.start:][:r.size] }
+
+// Clauses yields the clauses on the stack.
+func (s *Stack) Clauses() iter.Seq[[]cnf.Lit] {
+	return func(yield func([]cnf.Lit) bool) {
+		for _, r := range s.records {
+			if r.size > 0 && !yield(s.clause(r)) {
+				return
+			}
+		}
+	}
+}
 
 // Eliminated reports whether a run has taken the variable out, and Restore has not brought it back.
 func (s *Stack) Eliminated(v cnf.Var) bool { return int(v) < len(s.eliminated) && s.eliminated[v] }

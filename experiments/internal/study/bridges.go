@@ -1,9 +1,12 @@
 package study
 
+// preprocessingMiniSat is the solver of the theses that simplify their instances first.
+const preprocessingMiniSat = "minisat,preprocess"
+
 var bridges = Study{
-	Name: "bridges", Title: "VSIDS favours the variables that join communities", Source: liang + "section 4.2.3", Subjects: []string{"minisat"},
+	Name: "bridges", Title: "VSIDS favours the variables that join communities", Source: liang + "section 4.2.3", Subjects: []string{preprocessingMiniSat},
 	plan: func(p *Plan) {
-		random := p.run("minisat,random", "bridges")
+		random := p.run(preprocessingMiniSat+",random", "bridges")
 		// The thesis leaves out instances in which every variable is a bridge.
 		excess := func(a arm, name string) func(round) float64 {
 			return func(r round) float64 {

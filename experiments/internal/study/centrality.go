@@ -2,7 +2,7 @@ package study
 
 var centrality = Study{
 	Name: "centrality", Title: "VSIDS ranks variables by temporal centrality", Source: liang + "section 4.2.3",
-	Subjects: []string{"minisat", "minisat,cvsids"},
+	Subjects: []string{preprocessingMiniSat, preprocessingMiniSat + ",cvsids"},
 	plan: func(p *Plan) {
 		const strong, categories = 0.6, " (application, combinatorial, random)" // "strong" as the thesis defines it
 		for _, subject := range p.subjects {

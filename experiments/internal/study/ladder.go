@@ -19,5 +19,11 @@ var ladder = Study{
 			p.cactus = append(p.cactus, next)
 		}
 		p.claim(gain("COMiniSatPS beats Glucose", "206 against 182 solved", p.cactus[len(p.cactus)-1], p.cactus[0]))
+		// The last patch changes preprocessing, so its baseline has that too.
+		fixed, relaxed := p.run("cominisatps,preprocess"), p.run("cominisatps,preprocess,preprocess.bound=relaxed")
+		p.cactus = append(p.cactus, fixed, relaxed)
+		differs := func(r round) bool { return r.record[fixed].Stats.Decisions != r.record[relaxed].Stats.Decisions }
+		p.claim(gain("A relaxed bound on elimination helps", "205 against 206 solved; 238 against 234 in 2015", relaxed, fixed).
+			only(differs, "the same search, as the bound is relaxed only above 10,000 variables"))
 	},
 }

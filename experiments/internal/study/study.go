@@ -23,12 +23,14 @@ type Study struct {
 var All = []*Study{
 	&glrStudy, &bumpConflict, &bridges, &centrality, &ggb, &lrb, &rewardRank, &sgdb, &empowerment, &decay,
 	&restartInterval, &proofCore, &lbdSeries, &mlr, &decisionLevels, &clauseUse, &coreLimit, &noReduction, &satUnsat, &ladder,
+	&density, &cubing,
 }
 
 const (
 	liang   = `Liang, "Machine Learning for SAT Solvers", 2018, `
 	glucose = `Audemard and Simon, "On the Glucose SAT Solver", 2018, `
 	oh      = `Oh, "Improving SAT Solvers by Exploiting Empirical Characteristics of CDCL", 2016, `
+	lipping = "Lipping, MSc thesis on implicative density, 2019, "
 )
 
 // Plan is what a study asks for and computes.

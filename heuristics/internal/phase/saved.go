@@ -27,7 +27,9 @@ func newSaved(s *core.Search, initial bool) *saved {
 
 func (p *saved) Phase(v core.Var) bool { return p.values[v] }
 
-func (p *saved) Unassigned(lits []core.Lit) {
+func (p *saved) Unassigned(lits []core.Lit) { p.SavePhases(lits) }
+
+func (p *saved) SavePhases(lits []core.Lit) {
 	values := p.values
 	for _, l := range lits {
 		values[l.Var()] = l.Positive()

@@ -1,0 +1,64 @@
+package core
+
+import (
+	"io"
+
+	"github.com/satlab/satlab/core/cnf"
+	"github.com/satlab/satlab/core/internal/drat"
+	"github.com/satlab/satlab/core/internal/simplify"
+)
+
+// Simplified is what preprocessing makes of a formula without a solver.
+type Simplified struct {
+	// Formula has the input's variables and names, and no unit. If the input is refuted, it is the empty clause.
+	Formula *cnf.Formula
+	// Unfinished is set if the ticks or the room for resolvents cut the work short.
+	Unfinished bool
+	Ticks      int64
+	// Counts says what each technique did, by names such as "subsumed_clauses".
+	Counts map[string]int
+
+	units   []Lit
+	removed simplify.Stack
+}
+
+// Apply simplifies a formula, always to the same result. The proof, unless nil, receives the DRAT
+// steps from the one to the other, so a refutation of the result can be appended to it.
+func (o Simplification) Apply(f *cnf.Formula, proof io.Writer, binaryProof bool) (*Simplified, error) {
+	var steps *drat.Writer
+	if proof != nil {
+		steps = drat.NewWriter(proof, f, binaryProof)
+	}
+	s := &Simplified{}
+	result := simplify.Run(f.NumVars(), f.Clauses(), nil, o.options(), steps, &s.removed, nil)
+	s.Unfinished, s.Ticks, s.Counts = result.Unfinished, result.Ticks, result.Counts.ByName()
+	s.Formula = f.With(func(yield func([]Lit) bool) {
+		for clause := range result.Clauses {
+			if len(clause) == 1 {
+				s.units = append(s.units, clause[0])
+			} else if !yield(clause) {
+				return
+			}
+		}
+	})
+	if result.Refuted {
+		steps.Add(nil)
+	} else {
+		// A later step with a pivot holds only if the clauses are exactly the result's.
+		for clause := range s.removed.Clauses() {
+			steps.Delete(clause)
+		}
+	}
+	if steps.Flush(); steps.Err() != nil {
+		return nil, proofError(steps.Err())
+	}
+	return s, nil
+}
+
+// Extend turns a model of the result, with any values for the variables that are gone, into one of the input.
+func (s *Simplified) Extend(model []bool) {
+	for _, l := range s.units {
+		model[l.Var()] = l.Positive()
+	}
+	s.removed.Extend(model)
+}
