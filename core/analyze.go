@@ -26,6 +26,10 @@ type analysis struct {
 	essentials []Var
 	path       []frame
 
+	blocks  []block // by level
+	pending []bool  // by variable: in a block, or met on the way to its UIP
+	opened  []Var
+
 	levelStamps []uint64
 	stamp       uint64
 }

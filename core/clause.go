@@ -22,8 +22,9 @@ type ClauseNote struct {
 	Tier      uint8
 	Protected bool
 
-	uses   uint8 // in conflict analysis, towards its export
-	shared bool
+	uses     uint8 // in conflict analysis, towards its export
+	shared   bool
+	vivified bool
 }
 
 // A clause lies in the arena as its header, a cursor, its literals and, if it is

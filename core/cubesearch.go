@@ -30,7 +30,7 @@ type cuber struct {
 
 func newCuber(s *Search) *cuber {
 	u := &cuber{Search: s, pool: cubes.NewPool(s.NewRand("cubes")), work: make([]int64, len(s.values)), since: s.stats}
-	for c := range s.irredundant() {
+	for c := range s.Originals() {
 		u.enqueue(s.Literals(c))
 	}
 	return u

@@ -69,7 +69,7 @@ type LearnListener interface {
 
 // A RestartListener hears of restarts.
 type RestartListener interface {
-	// Restarted is called once the solver has undone its decisions. It may keep assumptions.
+	// Restarted is called once the solver has undone its decisions. It may keep assumptions, and a reused trail.
 	Restarted()
 }
 
@@ -105,6 +105,12 @@ type Heuristics struct {
 	// clauses are visited in the order in which they came to be watched.
 	BinariesFirst bool
 
+	// ReuseTrail lets a restart keep the first decisions, as far as Branch is a [Scorer] that ranks them above its next.
+	ReuseTrail bool
+
+	// Lucky tries a few uniform assignments before the first search without assumptions.
+	Lucky bool
+
 	// DecisionVars, unless empty, are the only variables offered to Branch. If they
 	// are all assigned and others are not, the engine takes those in order.
 	DecisionVars []Var
@@ -117,6 +123,8 @@ type Learning struct {
 	Off bool
 	// Unminimised skips recursive minimisation.
 	Unminimised bool
+	// Shrink follows that by replacing the literals of a level with one, where it can.
+	Shrink bool
 	// A clause within both bounds also drops each literal that a binary clause with
 	// the asserting literal resolves away.
 	BinaryMaxSize, BinaryMaxLBD int

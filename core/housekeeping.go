@@ -22,12 +22,16 @@ func (s *Search) keepHouse() {
 }
 
 func (s *Search) delete(c Clause) {
+	s.logDeletion(c)
+	s.clauses.discard(c)
+}
+
+func (s *Search) logDeletion(c Clause) {
 	if s.clauses.isLearnt(c) {
 		s.proof.DeleteOwn(s.Literals(c))
 	} else {
 		s.proof.Delete(s.Literals(c))
 	}
-	s.clauses.discard(c)
 }
 
 func (s *Search) reduce() {

@@ -65,7 +65,7 @@ func (s *Search) grow(vars int) {
 	}
 	s.formula = s.formula.Widened(vars)
 	s.proof.NameBy(s.formula)
-	s.stale, s.cuber = true, nil
+	s.stale, s.cuber, s.vivifier = true, nil, nil
 }
 
 func extended[T any](old []T, length int) []T {

@@ -41,7 +41,9 @@ func (s *Search) minimise() {
 		c.Learnt[count] = l
 		count += bit(l != dropped)
 	}
-	c.Learnt = c.Learnt[:count]
+	if c.Learnt = c.Learnt[:count]; s.heuristics.Learning.Shrink {
+		s.shrink()
+	}
 
 	for _, level := range a.usedLevels {
 		a.earliest[level] = 0

@@ -15,6 +15,8 @@ func (s *Search) settle() bool {
 	return !s.refuted
 }
 
+func (s *Search) countAsSimplifying(since int64) { s.stats.SimplifyTicks += s.stats.Ticks - since }
+
 // push decides a literal that the heuristics never hear of, and propagates. Undo it by retreat.
 func (s *Search) push(l Lit) (conflict Clause) {
 	s.Charge(ticksPerDecision)
@@ -32,8 +34,8 @@ func (s *Search) atRoot(lits []Lit) []Lit {
 	return slices.DeleteFunc(append([]Lit{}, lits...), func(l Lit) bool { return s.IsAssigned(l.Var()) })
 }
 
-// irredundant yields the clauses that are not learnt.
-func (s *Search) irredundant() iter.Seq[Clause] {
+// Originals yields the clauses that are not learnt: the input's, and what simplification put in their place.
+func (s *Search) Originals() iter.Seq[Clause] {
 	return func(yield func(Clause) bool) {
 		for a, c := &s.clauses, Clause(0); c < a.end(); c = a.after(c) {
 			if !a.isGarbage(c) && !a.isLearnt(c) && !yield(c) {

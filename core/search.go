@@ -38,8 +38,10 @@ type Search struct {
 	flips       []flip
 	housekeeper housekeeper
 	budget      budget
-	sharing     *sharing // nil unless threads exchange clauses
-	cuber       *cuber   // nil without a CubeSearch
+	sharing     *sharing  // nil unless threads exchange clauses
+	cuber       *cuber    // nil without a CubeSearch
+	vivifier    *vivifier // nil until it is needed
+	triedLuck   bool
 
 	formula *cnf.Formula
 	seed    uint64
@@ -79,6 +81,9 @@ func (s *Search) NewRand(stream string) *rand.Rand {
 
 // run searches until there is an answer or a limit is reached.
 func (s *Search) run() Status {
+	if s.heuristics.Lucky && !s.triedLuck && len(s.decisions.assumptions) == 0 && s.tryLuck() {
+		return Satisfiable
+	}
 	for {
 		status, over := s.search()
 		if !over && s.cuber != nil {
@@ -168,32 +173,4 @@ func (s *Search) announceConflict(c *Conflict) {
 func (s *Search) refute() {
 	s.refuted = true
 	s.proof.Add(nil)
-}
-
-// shouldRestart wants a conflict between restarts, so that no policy can stall the search.
-func (s *Search) shouldRestart() bool {
-	if s.decisions.pauseAt > 0 {
-		return s.stats.Conflicts >= s.decisions.pauseAt
-	}
-	wanted := s.heuristics.Restart.ShouldRestart() || s.steering.restart
-	s.steering.restart = false
-	return wanted && s.stats.Conflicts > s.housekeeper.restartedAt
-}
-
-func (s *Search) restart() {
-	s.stats.Restarts++
-	s.housekeeper.restartedAt = s.stats.Conflicts
-	kept := 0
-	if s.hasSelectors {
-		kept = len(s.decisions.assumptions)
-	}
-	s.backjump(kept)
-	for _, l := range s.audience.restart {
-		l.Restarted()
-	}
-	if s.next != nil {
-		s.backjump(0) // those out of use have heard of no assignment
-		s.adopt(*s.next)
-		s.announceCompaction() // they may have missed one
-	}
 }

@@ -84,10 +84,12 @@ func (x *sharing) send() {
 	x.outbox = x.outbox[:0]
 }
 
+func (x *sharing) hasMail() bool { return x.inboxes[x.thread].filled.Load() }
+
 // receive imports at level 0, and reports whether anything came.
 func (x *sharing) receive() bool {
 	from := &x.inboxes[x.thread]
-	if x.Level() > 0 || !from.filled.Load() {
+	if x.Level() > 0 || !x.hasMail() {
 		return false
 	}
 	from.Lock()

@@ -42,6 +42,7 @@ func (o Simplification) options() simplify.Options {
 // input, and what a later clause or assumption needs comes back by itself. Call it first
 // in [Config.Heuristics], where [Search.Formula] becomes the result, or in [RestartListener.Restarted].
 func (s *Search) Simplify(o Simplification) {
+	defer s.countAsSimplifying(s.stats.Ticks)
 	if s.backjump(0); s.refuted {
 		return
 	}
@@ -87,7 +88,7 @@ func (s *Search) unitsAndIrredundant(yield func([]Lit) bool) {
 			return
 		}
 	}
-	for c := range s.irredundant() {
+	for c := range s.Originals() {
 		if !yield(s.Literals(c)) {
 			return
 		}

@@ -4,16 +4,17 @@ import "time"
 
 // Stats are a solver's counters over all its calls and threads. With one thread, all but ProbeTime repeat exactly.
 type Stats struct {
-	Conflicts    int64
-	Decisions    int64
-	Propagations int64 // literals taken from the trail's queue
-	Ticks        int64 // all work, that of the heuristics included
-	Restarts     int64
-	Reductions   int64
-	Learnt       int64 // conflicts that were analysed
-	LBDSum       int64 // of their clauses
-	ProbeTicks   int64 // the part of Ticks that the brancher spent probing
-	ProbeTime    time.Duration
+	Conflicts     int64
+	Decisions     int64
+	Propagations  int64 // literals taken from the trail's queue
+	Ticks         int64 // all work, that of the heuristics included
+	Restarts      int64
+	Reductions    int64
+	Learnt        int64 // conflicts that were analysed
+	LBDSum        int64 // of their clauses
+	ProbeTicks    int64 // the part of Ticks that the brancher spent probing
+	ProbeTime     time.Duration
+	SimplifyTicks int64 // the part of Ticks that went into [Search.Simplify] and [Search.Vivify]
 
 	Exported, Imported int64 // clauses between threads
 	Promoted           int64 // imports that left their probation
@@ -30,10 +31,14 @@ func (s *Stats) add(t Stats) {
 	s.LBDSum += t.LBDSum
 	s.ProbeTicks += t.ProbeTicks
 	s.ProbeTime += t.ProbeTime
+	s.SimplifyTicks += t.SimplifyTicks
 	s.Exported += t.Exported
 	s.Imported += t.Imported
 	s.Promoted += t.Promoted
 }
+
+// SearchTicks returns the ticks without those of simplification.
+func (s Stats) SearchTicks() int64 { return s.Ticks - s.SimplifyTicks }
 
 // GLR returns the global learning rate: conflicts per decision, or 0 before any decision.
 func (s Stats) GLR() float64 { return ratio(s.Conflicts, s.Decisions) }

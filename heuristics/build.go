@@ -3,8 +3,10 @@ package heuristics
 import (
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/heuristics/internal/adapt"
+	_ "github.com/satlab/satlab/heuristics/internal/bandit" // registers itself
 	"github.com/satlab/satlab/heuristics/internal/branch"
 	"github.com/satlab/satlab/heuristics/internal/catalog"
+	"github.com/satlab/satlab/heuristics/internal/inprocess"
 	"github.com/satlab/satlab/heuristics/internal/modes"
 	_ "github.com/satlab/satlab/heuristics/internal/reduce"  // registers itself
 	_ "github.com/satlab/satlab/heuristics/internal/restart" // registers itself
@@ -49,6 +51,8 @@ func (c configuration) assemble(search *core.Search, built parts) core.Heuristic
 		Learning: built[catalog.Learning].(core.Learning),
 
 		BinariesFirst: c.slots[catalog.Watches].Name == binariesFirst,
+		ReuseTrail:    c.common(catalog.Restart).Bool("reuse"),
+		Lucky:         c.common(catalog.Phase).Bool("lucky"),
 	}
 	if h.Phase, _ = built[catalog.Phase].(core.Phaser); h.Phase == nil {
 		h.Phase = ownPhase{h.Branch.(core.Phaser)}
@@ -57,12 +61,20 @@ func (c configuration) assemble(search *core.Search, built parts) core.Heuristic
 		watcher.Advise(h.Branch, h.Phase, h.Restart, h.Reduce)
 		h.Listeners = append(h.Listeners, watcher)
 	}
-	branch.ApplyCommon(search, &h, c.valuesOf(catalog.Find(catalog.Branch, string(catalog.Branch))))
+	if rounds, inprocesses := built[catalog.Inprocess].(*inprocess.Rounds); inprocesses {
+		rounds.FollowTiers(h.Reduce)
+		h.Listeners = append(h.Listeners, rounds)
+	}
+	branch.ApplyCommon(search, &h, c.common(catalog.Branch))
 	h.CubeSearch, _ = built[catalog.Cubes].(core.CubeSearch)
 	if h.Portfolio, _ = built[catalog.Threads].(core.Portfolio); search.Thread() > 0 {
 		branch.Scatter(search, &h)
 	}
 	return h
+}
+
+func (c configuration) common(slot catalog.Slot) catalog.Values {
+	return c.valuesOf(catalog.Find(slot, string(slot)))
 }
 
 // ownPhase hides a brancher's other methods, so that it does not hear each event twice.

@@ -1,6 +1,7 @@
 package heuristics_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -14,25 +15,31 @@ import (
 
 // frequent makes each policy act within the few conflicts of a small formula.
 var frequent = map[string]string{
-	"restart=luby":      "luby.unit=1",
-	"restart=fixed":     "fixed.interval=9",
-	"restart=geometric": "geometric.first=1,geometric.factor=1.2",
-	"restart=glucose":   "glucose.window=3,glucose.k=1,glucose.trail_window=3,glucose.block_after=2",
-	"restart=ema":       "ema.fast=2,ema.margin=1.02",
-	"restart=mlr":       "mlr.z=-1,mlr.rate=0.05",
-	"reduce=activity":   "activity.share=0.005,activity.growth=2",
-	"reduce=lbd":        "lbd.first=1,lbd.step=1,lbd.keep=1",
-	"reduce=size":       "size.first=1,size.step=1",
-	"reduce=glucose":    "glucose.first=2,glucose.step=1,glucose.slack=0",
-	"reduce=corelocal":  "corelocal.core=2,corelocal.local=6",
-	"reduce=tiers":      "tiers.core=1,tiers.middle=2,tiers.idle=2,tiers.check=2,tiers.first=2,tiers.period=4",
-	"adapt=glucose":     "glucose.adapt_at=7",
-	"modes=alternate":   "alternate.opening=2,alternate.first=2,alternate.growth=50",
-	"modes=once":        "once.opening=2,once.ticks=20000",
-	"cubes=dense":       "dense.threshold=0.5,dense.effort=5",
-	"threads=portfolio": "portfolio.threads=3,portfolio.after=0,portfolio.uses=1",
-	"branch=chaff":      "chaff.period=2",
-	"branch=berkmin":    "berkmin.period=2",
+	"restart=luby":           "luby.unit=1",
+	"restart=fixed":          "fixed.interval=9",
+	"restart=geometric":      "geometric.first=1,geometric.factor=1.2",
+	"restart=glucose":        "glucose.window=3,glucose.k=1,glucose.trail_window=3,glucose.block_after=2",
+	"restart=ema":            "ema.fast=2,ema.margin=1.02",
+	"restart=mlr":            "mlr.z=-1,mlr.rate=0.05",
+	"reduce=activity":        "activity.share=0.005,activity.growth=2",
+	"reduce=lbd":             "lbd.first=1,lbd.step=1,lbd.keep=1",
+	"reduce=size":            "size.first=1,size.step=1",
+	"reduce=glucose":         "glucose.first=2,glucose.step=1,glucose.slack=0",
+	"reduce=corelocal":       "corelocal.core=2,corelocal.local=6",
+	"reduce=tiers":           "tiers.core=1,tiers.middle=2,tiers.idle=2,tiers.check=2,tiers.first=2,tiers.period=4",
+	"adapt=glucose":          "glucose.adapt_at=7",
+	"modes=alternate":        "alternate.opening=2,alternate.first=2,alternate.growth=50",
+	"modes=once":             "once.opening=2,once.ticks=20000",
+	"cubes=dense":            "dense.threshold=0.5,dense.effort=5",
+	"threads=portfolio":      "portfolio.threads=3,portfolio.after=0,portfolio.uses=1",
+	"modes=balanced":         "balanced.first=2",
+	"phase=target":           "target.interval=1,target.walk=0.5",
+	"reduce=usage":           "usage.interval=1,usage.idle=2",
+	"inprocess=rounds":       "rounds.interval=1,rounds.vivify=5,rounds.simplify=0.4",
+	"restart=restart_bandit": "restart_bandit.arms=luby+mlr+geometric,luby.unit=1,mlr.z=-1,geometric.first=1",
+	"branch=bandit":          "bandit.arms=lrb+vmtf+dlis+berkmin",
+	"branch=chaff":           "chaff.period=2",
+	"branch=berkmin":         "berkmin.period=2",
 }
 
 // usual entries are drawn more often, since the others leave little to search.
@@ -56,7 +63,10 @@ func wordsFor(e *catalog.Entry, random *rand.Rand) []string {
 	}
 	for _, p := range e.Params {
 		if values := alternatives(p); (p.Kind == catalog.Bool || p.Kind == catalog.Choice) && random.IntN(3) == 0 {
-			words = append(words, e.Name+"."+p.Name+"="+values[random.IntN(len(values))])
+			// Elimination without a bound is exponential even here.
+			if word := e.Name + "." + p.Name + "=" + values[random.IntN(len(values))]; word != "preprocess.bound=none" {
+				words = append(words, word)
+			}
 		}
 	}
 	return words
@@ -84,6 +94,7 @@ func randomSpec(given []*catalog.Entry, random *rand.Rand) *heuristics.Spec {
 			}
 		}
 		words = append(words, []string{"branch.random=0", "branch.random=0", "branch.random=0.3", "branch.vars=7-3+11"}[random.IntN(4)])
+		words = append(words, fmt.Sprint("restart.reuse=", random.IntN(2)), fmt.Sprint("phase.lucky=", random.IntN(4)/3))
 		if spec, err := heuristics.Parse(strings.Join(words, ",")); err == nil {
 			return spec
 		}

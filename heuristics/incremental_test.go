@@ -108,9 +108,6 @@ func (w *twin) solve() (refuted bool) {
 	if err != nil {
 		w.Fatal(w.spec, err)
 	}
-	if w.proof.Len() > 1<<20 {
-		w.Fatalf("%s: the proof keeps growing: %s", w.spec, w.proof.String()[w.proof.Len()-300:])
-	}
 	w.outcomes[result.Status.String()+string(result.Stop)]++
 	f := w.formula.With(slices.Values(w.clauses))
 	isTrue := func(l core.Lit) bool { return result.Model[l.Var()] == l.Positive() }

@@ -35,18 +35,31 @@ func alternatives(p catalog.Param) []string {
 
 // early brings forward what would take tens of thousands of conflicts to act.
 var early = map[string]string{
-	"restart=glucose":  "glucose.block_after=100,glucose.k=0.95,modes=alternate,alternate.opening=50",
-	"restart=ema":      "ema.margin=1.02",
-	"restart=mlr":      "mlr.z=1",
-	"reduce=lbd":       "lbd.first=100",
-	"reduce=size":      "size.first=100",
-	"reduce=glucose":   "glucose.first=100,glucose.step=10,glucose.slack=10",
-	"reduce=corelocal": "corelocal.local=200",
-	"reduce=tiers":     "tiers.first=200,tiers.period=200,tiers.idle=100,tiers.check=100,tiers.core=2",
-	"cubes=dense":      "dense.threshold=1,dense.effort=3,luby.unit=20",
-	"adapt=glucose":    "glucose",
-	"modes=alternate":  "stable:vsids,alternate.opening=100,luby.unit=10",
-	"modes=once":       "stable:vsids,once.opening=100,luby.unit=10",
+	"restart=glucose":        "glucose.block_after=100,glucose.k=0.95,modes=alternate,alternate.opening=50",
+	"restart=ema":            "ema.margin=1.02",
+	"restart=mlr":            "mlr.z=1",
+	"reduce=lbd":             "lbd.first=100",
+	"reduce=size":            "size.first=100",
+	"reduce=glucose":         "glucose.first=100,glucose.step=10,glucose.slack=10",
+	"reduce=corelocal":       "corelocal.local=200",
+	"reduce=tiers":           "tiers.first=200,tiers.period=200,tiers.idle=100,tiers.check=100,tiers.core=2",
+	"cubes=dense":            "dense.threshold=1,dense.effort=3,luby.unit=20",
+	"modes=balanced":         "stable:vsids,balanced.first=100",
+	"phase=target":           "target.interval=50,target.walk=0.5",
+	"reduce=usage":           "usage.interval=50",
+	"inprocess=rounds":       "rounds.interval=20,rounds.simplify=2",
+	"branch=bandit":          "luby.unit=5,bandit.c=0.01",
+	"restart=restart_bandit": "luby.unit=5,restart_bandit.c=0.01",
+	"adapt=glucose":          "glucose",
+	"modes=alternate":        "stable:vsids,alternate.opening=100,luby.unit=10",
+	"modes=once":             "stable:vsids,once.opening=100,luby.unit=10",
+}
+
+// unmasked switches off what would do a parameter's work for it.
+var unmasked = map[string]string{
+	"preprocess.pure":    "preprocess.eliminate=false",
+	"preprocess.blocked": "preprocess.eliminate=false",
+	"dense.mean":         "dense.always=true,dense.threshold=2",
 }
 
 // The search is compared by counters that no mere change of cost can move.
@@ -99,6 +112,9 @@ func baseFor(e *catalog.Entry, p catalog.Param) string {
 	}
 	if p.Needs != "" {
 		words = append(words, e.Name+"."+p.Needs)
+	}
+	if more := unmasked[e.Name+"."+p.Name]; more != "" {
+		words = append(words, more)
 	}
 	return strings.Join(words, ",")
 }

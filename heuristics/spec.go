@@ -45,8 +45,15 @@ func (c configuration) valuesOf(e *catalog.Entry) catalog.Values {
 
 // filling returns the entry in a slot, and then its parts.
 func (c configuration) filling(slot catalog.Slot) []*catalog.Entry {
-	e := c.slots[slot]
-	return append([]*catalog.Entry{e}, e.PartsUnder(c.valuesOf(e))...)
+	entries := []*catalog.Entry{c.slots[slot]}
+	for i := 0; i < len(entries); i++ {
+		for _, part := range entries[i].PartsUnder(c.valuesOf(entries[i])) {
+			if !slices.Contains(entries, part) {
+				entries = append(entries, part)
+			}
+		}
+	}
+	return entries
 }
 
 func (c configuration) uses(e *catalog.Entry) bool {

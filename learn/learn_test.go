@@ -31,15 +31,6 @@ func TestERWAAndItsStepSize(t *testing.T) {
 	near(t, "step at the floor", step.Value, 0.06, 1.1e-6)
 }
 
-func TestExp(t *testing.T) {
-	for x := -700.0; x < 700; x += 0.173 {
-		near(t, "exp over math.Exp", exp(x)/math.Exp(x), 1, 1e-15)
-	}
-	if exp(-1e9) != 0 || !math.IsInf(exp(1e9), 1) {
-		t.Error("exp does not saturate")
-	}
-}
-
 func TestMomentsMatchGonum(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	var m Moments

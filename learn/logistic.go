@@ -1,5 +1,7 @@
 package learn
 
+import "github.com/satlab/satlab/internal/portable"
+
 // Logistic is logistic regression on features that are present or absent, trained by
 // stochastic gradient descent with L2 shrinking.
 //
@@ -29,7 +31,7 @@ func (m *Logistic[Feature]) Predict(present []Feature) float64 {
 	for _, f := range present {
 		sum += m.scaled[f]
 	}
-	return 1 / (1 + exp(-(m.bias + float64(sum*m.scale))))
+	return 1 / (1 + portable.Exp(-(m.bias + float64(sum*m.scale))))
 }
 
 // Fit takes one step on the summed log loss of a positive and a negative example:

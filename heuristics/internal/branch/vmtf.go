@@ -12,9 +12,9 @@ import (
 func init() {
 	registry.Branch(registry.Info{
 		Name: "vmtf", Summary: "variable move-to-front: the variable that was in a conflict most recently",
-		Paper: `Biere and Fröhlich, "Evaluating CDCL Variable Scoring Schemes", 2015`,
-	}, func(s *core.Search, _ registry.Values) *vmtf {
-		h := &vmtf{search: s, queue: make([]link, s.NumVars()), front: noVar}
+		Paper: `Biere and Fröhlich, "Evaluating CDCL Variable Scoring Schemes", 2015`, Params: []registry.Param{bumpReasons},
+	}, func(s *core.Search, v registry.Values) *vmtf {
+		h := &vmtf{search: s, queue: make([]link, s.NumVars()), front: noVar, reasonSide: newReasonSide(s, v)}
 		for v := range core.Var(s.NumVars()) {
 			h.pushFront(v)
 		}
@@ -26,12 +26,13 @@ func init() {
 const noVar core.Var = math.MaxUint32
 
 type vmtf struct {
-	search *core.Search
-	queue  []link
-	front  core.Var
-	cursor core.Var // no variable in front of it can be decided
-	stamps int64
-	moving []stamped
+	search     *core.Search
+	queue      []link
+	front      core.Var
+	cursor     core.Var // no variable in front of it can be decided
+	stamps     int64
+	moving     []stamped
+	reasonSide *reasonSide
 }
 
 type link struct {
@@ -73,6 +74,9 @@ func (h *vmtf) Learnt(c *core.Conflict) {
 	h.moving = h.moving[:0]
 	for _, l := range c.Involved {
 		h.moving = append(h.moving, stamped{h.queue[l.Var()].stamp, l.Var()})
+	}
+	for _, v := range h.reasonSide.of(c) {
+		h.moving = append(h.moving, stamped{h.queue[v].stamp, v})
 	}
 	slices.SortFunc(h.moving, func(a, b stamped) int { return cmp.Compare(a.stamp, b.stamp) })
 	for _, m := range h.moving {

@@ -26,10 +26,11 @@ var (
 func init() {
 	registry.Branch(registry.Info{
 		Name: "vsids", Summary: "decaying count of the conflicts that a variable took part in", Paper: catalog.MiniSat,
-		Params: []registry.Param{activityDecay, vsidsStart, vsidsBump},
+		Params: []registry.Param{activityDecay, vsidsStart, vsidsBump, bumpReasons},
 	}, func(s *core.Search, v registry.Values) *vsids {
 		h := newVSIDS(s, activityDecay.In(v))
 		h.factor, h.bump = min(vsidsStart.In(v), h.finalFactor), vsidsBump.In(v)
+		h.reasonSide = newReasonSide(s, v)
 		return h
 	})
 }
@@ -41,6 +42,7 @@ type vsids struct {
 	factor, finalFactor float64
 	bump                string
 	conflicts           int64
+	reasonSide          *reasonSide
 }
 
 func newVSIDS(s *core.Search, decay float64) *vsids {
@@ -61,6 +63,9 @@ func (h *vsids) Learnt(c *core.Conflict) {
 		h.bumpGoodReasons(c)
 	default:
 		h.Bump(c.Involved, h.unit)
+	}
+	for _, v := range h.reasonSide.of(c) {
+		h.Set(v, h.Score(v)+h.unit)
 	}
 	h.decay(h.factor)
 }

@@ -16,21 +16,22 @@ type Slot string
 
 // The slots. The first four are the engine's, and open to outside heuristics.
 const (
-	Branch   Slot = "branch"
-	Phase    Slot = "phase"
-	Restart  Slot = "restart"
-	Reduce   Slot = "reduce"
-	Learning Slot = "learning"
-	Watches  Slot = "watches"
-	Adapt    Slot = "adapt"
-	Modes    Slot = "modes"
-	Simplify Slot = "simplify"
-	Cubes    Slot = "cubes"
-	Threads  Slot = "threads"
+	Branch    Slot = "branch"
+	Phase     Slot = "phase"
+	Restart   Slot = "restart"
+	Reduce    Slot = "reduce"
+	Learning  Slot = "learning"
+	Watches   Slot = "watches"
+	Adapt     Slot = "adapt"
+	Modes     Slot = "modes"
+	Simplify  Slot = "simplify"
+	Inprocess Slot = "inprocess"
+	Cubes     Slot = "cubes"
+	Threads   Slot = "threads"
 )
 
 // Slots lists the slots in the order of specs and listings.
-var Slots = []Slot{Branch, Phase, Restart, Reduce, Learning, Watches, Adapt, Modes, Simplify, Cubes, Threads}
+var Slots = []Slot{Branch, Phase, Restart, Reduce, Learning, Watches, Adapt, Modes, Simplify, Inprocess, Cubes, Threads}
 
 // OfSolver reports whether all threads have the same in the slot.
 func (s Slot) OfSolver() bool { return s == Simplify || s == Threads }

@@ -32,9 +32,10 @@ type Param struct {
 	Default    string
 	Min, Max   float64
 	Choices    []string
-	Needs      string // "name=value" of the same entry, without which it has no effect
-	Tune       Span   // of a number; optional
-	Fixed      bool   // tuned only when asked for by name
+	Needs      string             // "name=value" of the same entry, without which it has no effect
+	Check      func(string) error // of a Text; optional
+	Tune       Span               // of a number; optional
+	Fixed      bool               // tuned only when asked for by name
 }
 
 // FormatNumber spells a number as specs do: briefly, and without the "+" that joins lists.
@@ -88,6 +89,9 @@ func (p *Param) Parse(text string) (string, error) {
 			return text, nil
 		}
 	case Text:
+		if p.Check != nil {
+			return text, p.Check(text)
+		}
 		if !strings.ContainsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 			return text, nil
 		}

@@ -1,10 +1,14 @@
 package catalog
 
+import "strings"
+
 // Of returns the settings of one of an entry's parts, out of those of the whole.
 func (v Values) Of(part *Entry) Values {
 	values := Values{}
-	for _, p := range part.Params {
-		values[p.Name] = v[part.Name+"."+p.Name]
+	for name, value := range v {
+		if own, isOwn := strings.CutPrefix(name, part.Name+"."); isOwn {
+			values[own] = value
+		}
 	}
 	return values
 }

@@ -32,6 +32,12 @@ type Schedule interface {
 // A hurrier is a restart policy that can restart sooner for a mode that is waiting to end.
 type hurrier interface{ Hurry() }
 
+// A punctual schedule does not wait for the policy's next restart.
+type punctual interface{ punctual() }
+
+// An aware phase heuristic serves the two modes differently.
+type aware interface{ Enter(Mode) }
+
 type switcher struct {
 	search   *core.Search
 	schedule Schedule
@@ -50,26 +56,31 @@ func Combine(s *core.Search, schedule Schedule, modes [2]core.Heuristics, branch
 		}
 		h.Listeners = append(h.Listeners, w)
 	}
-	if schedule.Begin(Focused); schedule.Over() {
-		w.advance()
+	if w.begin(Focused); schedule.Over() {
+		w.begin(Stable)
 	}
 	return w.modes[w.current]
 }
 
-func (w *switcher) advance() {
-	w.current = 1 - w.current
-	w.schedule.Begin(w.current)
+func (w *switcher) begin(mode Mode) {
+	w.current = mode
+	w.schedule.Begin(mode)
+	if phase, cares := w.modes[mode].Phase.(aware); cares {
+		phase.Enter(mode)
+	}
 }
 
 func (w *switcher) Learnt(*core.Conflict) {
-	if policy, can := w.modes[w.current].Restart.(hurrier); can && w.schedule.Over() {
+	if _, hasty := w.schedule.(punctual); hasty && w.schedule.Over() {
+		w.search.RequestRestart()
+	} else if policy, can := w.modes[w.current].Restart.(hurrier); can && w.schedule.Over() {
 		policy.Hurry()
 	}
 }
 
 func (w *switcher) Restarted() {
 	if w.schedule.Over() {
-		w.advance()
+		w.begin(1 - w.current)
 		w.search.Switch(w.modes[w.current])
 	}
 }

@@ -1,0 +1,102 @@
+package inprocess
+
+import (
+	"math"
+
+	"github.com/satlab/satlab/core"
+)
+
+// Rounds pays for each kind of work out of what the search has earned it.
+type Rounds struct {
+	search   *core.Search
+	tiers    tiered
+	interval float64
+	count    float64
+	due      int64 // conflicts
+
+	vivifying, simplifying account
+	techniques             core.Simplification
+	mostGrowth             int
+	patience, waited       int // rounds
+}
+
+// tiered is a reducer that knows which LBDs are worth most.
+type tiered interface{ Tiers() [2]int }
+
+// FollowTiers takes the tiers from the reducer, if it has any.
+func (r *Rounds) FollowTiers(reducer core.Reducer) { r.tiers, _ = reducer.(tiered) }
+
+type account struct {
+	share float64
+	spent int64
+}
+
+func (a *account) balance(s *core.Search) int64 {
+	return int64(a.share*float64(s.Stats().SearchTicks())) - a.spent
+}
+
+func (a *account) pay(s *core.Search, work func()) {
+	before := s.Stats().Ticks
+	work()
+	a.spent += s.Stats().Ticks - before
+}
+
+// Learnt asks for the restart, which the policy may put off for long.
+func (r *Rounds) Learnt(*core.Conflict) {
+	if r.search.Conflicts() == r.due+int64(r.interval) {
+		r.search.RequestRestart()
+	}
+}
+
+// Restarted starts a round if one is due.
+func (r *Rounds) Restarted() {
+	s := r.search
+	if s.Conflicts() < r.due {
+		return
+	}
+	r.count++
+	r.due = s.Conflicts() + int64(r.interval*math.Sqrt(r.count))
+	if budget := r.vivifying.balance(s); budget > 0 {
+		r.vivifying.pay(s, func() { r.vivify(budget) })
+	}
+	if r.waited++; r.simplifying.balance(s) > 0 && r.waited > r.patience {
+		r.simplifying.pay(s, r.simplify)
+	}
+}
+
+// vivify shares the budget out, and passes on what one kind of clause leaves.
+func (r *Rounds) vivify(budget int64) {
+	s, limits := r.search, [2]int{3, 7}
+	if r.tiers != nil {
+		limits = r.tiers.Tiers()
+	}
+	until := s.Stats().Ticks + budget
+	for _, kind := range []struct {
+		core.Vivification
+		share float64 // of the rest
+	}{
+		{core.Vivification{MaxLBD: limits[0]}, 0.4},
+		{core.Vivification{MinLBD: limits[0] + 1, MaxLBD: limits[1]}, 0.7},
+		{core.Vivification{Originals: true}, 1},
+	} {
+		if kind.Ticks = int64(kind.share * float64(until-s.Stats().Ticks)); kind.Ticks > 0 {
+			s.Vivify(kind.Vivification)
+		}
+	}
+	r.vivifying.spent += max(until-s.Stats().Ticks, 0) // what is left over is not saved up
+}
+
+// simplify may run into debt, since a round that is cut short would be cut at the same place again.
+func (r *Rounds) simplify() {
+	const leastTicks = 2e9
+	s := r.search
+	before := s.NumOriginals()
+	r.techniques.Ticks = max(r.simplifying.balance(s), leastTicks)
+	s.Simplify(r.techniques)
+	r.waited = 0
+	if growth := &r.techniques.Growth; *growth < r.mostGrowth {
+		*growth = min(max(2**growth, 1), r.mostGrowth)
+	} else if s.NumOriginals() == before {
+		r.patience++
+	}
+}
