@@ -48,7 +48,7 @@ func TestImportsPointDown(t *testing.T) {
 
 func TestCoreNamesNoHeuristic(t *testing.T) {
 	words, _ := heuristics.Words()
-	ordinary := []string{"order", "random", "fixed", "none", "lookahead"} // English, too
+	ordinary := []string{"order", "random", "fixed", "none", "lookahead", "satlab"} // English, too, or in import paths
 	var names []string
 	for _, word := range words {
 		if name := strings.TrimPrefix(word.Name, word.Kind+"="); slices.Contains([]string{"preset", "branch", "restart"}, word.Kind) && !slices.Contains(ordinary, name) {

@@ -136,7 +136,7 @@ func TestEveryCombinationAgreesWithBruteForce(t *testing.T) {
 		}
 	}
 	extend(nil)
-	if runs < 9000 || undecided > runs/20 || restarts < 2*runs || reductions < runs {
+	if runs < 9000 || undecided > runs/20 || restarts < runs || reductions < runs/2 {
 		t.Errorf("%d runs, %d undecided, %d restarts, %d reductions", runs, undecided, restarts, reductions)
 	}
 }

@@ -24,6 +24,10 @@ func alternatives(p catalog.Param) []string {
 		values = slices.Clone(p.Choices)
 	case catalog.Variables:
 		values = []string{"40-20"}
+	case catalog.Text:
+		if first, second, isList := strings.Cut(p.Default, "+"); isList {
+			values = []string{second + "+" + first}
+		}
 	default:
 		usual, _ := strconv.ParseFloat(p.Default, 64)
 		for _, x := range []float64{p.Min, math.Ceil(max(usual/10, p.Min)), p.Max} {
@@ -59,7 +63,7 @@ var early = map[string]string{
 var unmasked = map[string]string{
 	"preprocess.pure":    "preprocess.eliminate=false",
 	"preprocess.blocked": "preprocess.eliminate=false",
-	"dense.mean":         "dense.always=true,dense.threshold=2",
+	"dense.mean":         "dense.always=true,dense.effort=0.01,dense.width=30",
 }
 
 // The search is compared by counters that no mere change of cost can move.
