@@ -22,7 +22,7 @@ import (
 // Flags that repeat have plural keys.
 const instancesKey = "instances"
 
-var pluralKeys = map[string]string{"config": "configs", "solver": "solvers", "table": "tables", "export": "exports"}
+var pluralKeys = map[string]string{"config": "configs", "solver": "solvers", "learner": "learners", "table": "tables", "export": "exports"}
 
 // applyExperimentFile sets the flags that a TOML file among the arguments gives and the
 // command line does not, and returns the instances.
@@ -154,7 +154,7 @@ func (f *experimentFile) anchor(key, text string) string {
 		return beside(text)
 	case "configs":
 		return regexp.MustCompile(`=@[^,]*`).ReplaceAllStringFunc(text, func(word string) string { return "=@" + beside(word[2:]) })
-	case "solvers":
+	case "solvers", "learners":
 		// The path is absolute, so that the command stays the same one from wherever it is run.
 		absolute, _ := filepath.Abs(folder)
 		return regexp.MustCompile(`[= ]\.\.?/`).ReplaceAllStringFunc(text, func(start string) string {

@@ -1,5 +1,85 @@
 package cmd
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
 
-func addLearnerFlag(*cobra.Command) {}
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/satlab/satlab/heuristics"
+	"github.com/satlab/satlab/internal/commandline"
+	"github.com/satlab/satlab/internal/tether"
+)
+
+// learnerFlag declares each learner as it is read, so that every spec after it can use the name.
+type learnerFlag struct{ names []string }
+
+// addLearnerFlag gives --learner to each command that takes a spec, and to "list".
+func addLearnerFlag(root *cobra.Command) {
+	for _, c := range root.Commands() {
+		config := c.Flags().Lookup("config")
+		if config == nil && c.Name() != "list" {
+			continue
+		}
+		learners := &learnerFlag{}
+		c.Flags().Var(learners, "learner", "outside learner as `NAME=COMMAND`, for specs to name; repeatable")
+		if config != nil && !config.Hidden {
+			c.PreRun = learners.warnOfUnused
+		}
+		if c.Name() == "solve" || c.Name() == "trace" {
+			c.Flags().BoolFunc("learner-stderr", "show all that a learner prints to stderr", func(text string) error {
+				show, err := strconv.ParseBool(text)
+				if show {
+					tether.Echo = c.ErrOrStderr()
+				}
+				return err
+			})
+		}
+	}
+}
+
+func (f *learnerFlag) Set(text string) error {
+	name, line, found := strings.Cut(text, "=")
+	switch {
+	case !found || !regexp.MustCompile(`^[a-z][a-z0-9_-]*$`).MatchString(name):
+		return errors.New(`write NAME=COMMAND with a name in lower case, such as 'net=python3 learner.py'`)
+	case slices.Contains(f.names, name):
+		return errors.New("the name is given twice; choose another")
+	}
+	command, err := commandline.Pin(line)
+	if err != nil {
+		return err
+	}
+	f.names = append(f.names, name)
+	_, err = heuristics.Parse(fmt.Sprintf("branch=%s,%[1]s.command=%s", name, command))
+	return err
+}
+
+// warnOfUnused catches a command that would quietly run without its learner.
+func (f *learnerFlag) warnOfUnused(c *cobra.Command, args []string) {
+	if slices.ContainsFunc(args, func(arg string) bool { return strings.EqualFold(filepath.Ext(arg), ".toml") }) {
+		return // its specs are not read yet
+	}
+	words := regexp.MustCompile(`[\w-]+`).FindAllString(c.Flags().Lookup("config").Value.String(), -1)
+	for _, name := range f.names {
+		if !slices.Contains(words, name) {
+			warn(c.ErrOrStderr(), fmt.Sprintf("no spec uses the learner %s; add -c %[1]s", name))
+		}
+	}
+}
+
+func (f *learnerFlag) String() string { return strings.Join(f.names, ",") }
+func (f *learnerFlag) Type() string   { return "NAME=COMMAND" }
+
+// As a slice, the flag can take a list in an experiment file.
+var _ pflag.SliceValue = (*learnerFlag)(nil)
+
+func (f *learnerFlag) Append(text string) error { return f.Set(text) }
+func (f *learnerFlag) GetSlice() []string       { return f.names }
+func (f *learnerFlag) Replace([]string) error   { return errors.ErrUnsupported }

@@ -82,7 +82,8 @@ func TestLearntClauseComesBeforeTheVerdict(t *testing.T) {
 func TestReaderThatStopsEarlyEndsTheTraceQuietly(t *testing.T) {
 	l := newLab(t)
 	l.run(0, "gen pigeonhole --holes 30 -o hard.cnf")
-	for _, more := range [][]string{{"--events", "learnt"}, {"--events", "restart"}} {
+	l.write("idle.sh", "while read -r line; do echo {}; done")
+	for _, more := range [][]string{{"--events", "learnt"}, {"--events", "restart"}, {"-c", "net", "--learner", "net=sh idle.sh"}} {
 		var stderr strings.Builder
 		c := l.command(append([]string{"trace", "hard.cnf"}, more...)...)
 		stdout, err := c.StdoutPipe()

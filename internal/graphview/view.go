@@ -4,6 +4,7 @@ package graphview
 import (
 	"cmp"
 	"context"
+	"errors"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -39,6 +40,7 @@ func (v *View) Watch(ctx context.Context, heuristics func(*core.Search) core.Heu
 	}})
 	if err == nil {
 		_, err = solver.Solve(ctx, limits)
+		err = errors.Join(err, solver.Close())
 	}
 	return err
 }

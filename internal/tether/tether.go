@@ -27,6 +27,9 @@ type Program struct {
 	stderr   tail
 }
 
+// Echo also gets the stderr of the programs that start from now on.
+var Echo = io.Discard
+
 // Start runs a program without a shell, with some more environment variables.
 func Start(arguments []string, environment ...string) (*Program, error) {
 	keeper, err := keeperOf(arguments)
@@ -40,7 +43,7 @@ func Start(arguments []string, environment ...string) (*Program, error) {
 	}
 	p := &Program{Stdin: stdin.in, Stdout: stdout.out, lifeline: lifeline.in, ended: make(chan struct{})}
 	keeper.Env = append(keeper.Environ(), environment...)
-	keeper.Stdin, keeper.Stdout, keeper.Stderr = stdin.out, stdout.in, &p.stderr
+	keeper.Stdin, keeper.Stdout, keeper.Stderr = stdin.out, stdout.in, io.MultiWriter(&p.stderr, Echo)
 	keeper.ExtraFiles, keeper.WaitDelay = []*os.File{lifeline.out, report.in}, time.Second
 	err = keeper.Start()
 	closeAll(stdin.out, stdout.in, lifeline.out, report.in)

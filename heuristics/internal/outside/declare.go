@@ -70,7 +70,7 @@ func entryOf(name, command string) catalog.Entry {
 			{Name: commandParam, Kind: catalog.Text, Default: command, Help: "the program, as --learner spells it out"},
 			{Name: "interval", Kind: catalog.Int, Default: "1000", Min: 1, Max: 1e9, Help: "conflicts between calls of the program"},
 			{Name: "base", Kind: catalog.Choice, Default: branch.Rescorers[0], Choices: branch.Rescorers, Help: "the heuristic that goes on from its scores"},
-			{Name: "patience", Kind: catalog.Float, Default: "30", Min: 0.01, Max: 1e6, Help: "seconds on the wall clock that one reply may take"},
+			{Name: "patience", Kind: catalog.Float, Default: "30", Min: 0.01, Max: 1e6, Fixed: true, Help: "seconds on the wall clock that one reply may take"},
 		},
 		Parts: func(v catalog.Values) []*catalog.Entry { return []*catalog.Entry{baseIn(v)} },
 		New: func(s *core.Search, v catalog.Values) core.Listener {
