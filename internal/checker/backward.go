@@ -33,7 +33,7 @@ func (d *dratChecker) checkBackwards(ctx context.Context, everyLemma bool, resul
 		if e.kind == added {
 			result.Used++
 		} else {
-			d.explain(d.literals(e.clause), e.reason)
+			d.explain(d.literals(e.clause), nil, e.reason)
 		}
 		d.record.closeLemma(e.clause, e.pivot)
 	}
@@ -110,38 +110,45 @@ func (d *dratChecker) implied(clause []lit, intoCore bool) bool {
 	if !d.falsify(clause) {
 		return true
 	}
+	assumed := len(d.trail)
 	conflict := d.propagate(top)
 	if conflict != 0 && intoCore {
-		d.explain(clause, conflict)
+		d.explain(clause, d.trail[assumed:], conflict)
 	}
 	return conflict != 0
 }
 
-// untraced is a clause on the way from a conflict, with the part of the arena that holds its literals still to explain.
-type untraced struct{ clause, next, end ref }
-
 // explain uses the reasons that lead from a clause's negation to a conflict, each after those
-// that it needs. It keeps its own stack, since a chain of reasons can be millions long.
-func (d *dratChecker) explain(clause []lit, conflict ref) {
-	d.mark(clause, true)
-	traced, path := append(d.traced[:0], clause...), d.path[:0]
-	for at := (untraced{conflict, conflict + literalWord, d.after(conflict)}); ; {
-		for at.next < at.end {
-			l := d.arena[at.next]
-			if at.next++; !d.marked[l] && !d.marked[l.Not()] { // the latter is what a reason implies
-				d.marked[l], traced, path = true, append(traced, l), append(path, at)
-				reason := d.reasons[l.Var()]
-				at = untraced{reason, reason + literalWord, d.after(reason)}
+// that it needs. A literal that is not among those propagated is fixed, and has a unit for its reason.
+func (d *dratChecker) explain(clause, propagated []lit, conflict ref) {
+	marked, traced, chain := d.marked, d.traced[:0], d.chain[:0]
+	trace := func(c ref) {
+		chain = append(chain, c)
+		for _, l := range d.literals(c) {
+			if !marked[l] {
+				marked[l], traced = true, append(traced, l)
 			}
 		}
-		d.use(at.clause)
-		if len(path) == 0 {
-			break
-		}
-		at, path = path[len(path)-1], path[:len(path)-1]
 	}
-	d.mark(traced, false)
-	d.traced, d.path = traced, path
+	d.mark(clause, true)
+	trace(conflict)
+	for _, l := range slices.Backward(propagated) {
+		if marked[l.Not()] {
+			marked[l] = true
+			trace(d.reasons[l.Var()])
+			marked[l], marked[l.Not()] = false, false
+		}
+	}
+	for _, l := range traced {
+		if marked[l] {
+			marked[l], chain = false, append(chain, d.reasons[l.Var()])
+		}
+	}
+	d.mark(clause, false)
+	for _, c := range slices.Backward(chain) {
+		d.use(c)
+	}
+	d.traced, d.chain = traced, chain
 }
 
 func (d *dratChecker) use(c ref) {

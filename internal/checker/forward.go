@@ -24,7 +24,7 @@ type dratChecker struct {
 
 	occurrences [][]ref // by literal; made for the first lemma that needs RAT
 	traced      []lit
-	path        []untraced
+	chain       []ref
 	record      *trimmed // nil unless hints are wanted
 }
 
