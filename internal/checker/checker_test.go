@@ -81,6 +81,7 @@ func TestWorkedExamples(t *testing.T) {
 		"text":                    {allFour, "2 0\n0\n", "drat"},
 		"binary":                  {allFour, "a\x04\x00a\x00", "drat"},
 		"comments and DOS":        {allFour, "c made by 0\r\n2\r\n0 c done\r\n0\r\n\x1a", "drat"},
+		"lines of all systems":    {allFour, "c\r\nc\rc\n\r\n0\r", "5: step 1 adds the empty clause"},
 		"UTF-16":                  {allFour, "\xff\xfe2\x00 \x000\x00\n\x00", "drat"},
 		"binary that starts `d `": {sixteen, "d \x0a\x00a\x04\x00a\x00", "drat"},
 		"text after the end":      {allFour, "2 0\n0\nanything", "drat"},
@@ -105,6 +106,7 @@ func TestWorkedExamples(t *testing.T) {
 		"formula":                 {allFour, "p cnf 2 4\n", "1: step 1 is the header"},
 
 		"LRAT":               {allFour, "5 2 0 1 2 0\n6 0 5 3 4 0\n", "lrat"},
+		"old Mac LRAT":       {allFour, "c by us\r5 2 0 1 2 0\r5 d 1 0\r6 0 5 3 4 0\r", "lrat"},
 		"binary LRAT":        {allFour, "a\x0a\x04\x00\x02\x04\x00a\x0c\x00\x0a\x06\x08\x00", "lrat"},
 		"64-bit numbers":     {allFour, "99999999999 2 0 1 2 0\n5 0 99999999999 3 4 0\n", "lrat"},
 		"numbers of untidy":  {untidy, "7 2 0 2 4 0\n8 0 7 5 6 0\n", "lrat"},
@@ -115,6 +117,7 @@ func TestWorkedExamples(t *testing.T) {
 		"RAT without a case": {oneModel, "4 -2 0 -7 0\n", "1: step 4 adds \"-2 0\" as RAT, but has no case for clause 1"},
 
 		"model":          {oneModel, "c by us\ns SATISFIABLE\nv 1 2\nv 3 0\n", "model"},
+		"old Mac model":  {oneModel, "c by us\rs SATISFIABLE\rv 1 2\rv 3 0\r", "model"},
 		"result file":    {oneModel, "SAT\n1 2 3 0\n", "model"},
 		"partial model":  {testkit.Formula([]int{1, 2}), "v 2 0\n", "model"},
 		"false model":    {oneModel, "s SATISFIABLE\nv 1 -2 3 0\n", "0: the model does not satisfy clause 1"},
@@ -146,7 +149,7 @@ func TestCoreIsSpeltAsTheInput(t *testing.T) {
 
 func TestSearchesThatDeleteClauses(t *testing.T) {
 	f := testkit.Generate("pigeonhole", generate.Values{"holes": 7}, 0)
-	for i, spec := range []string{"minisat", "lrb", "glucose", "maplecomsps,tiers.first=500"} {
+	for i, spec := range []string{"minisat", "lrb", "glucose", "maplecomsps,tiers.first=500", "satlab,preprocess"} {
 		binary := i%2 == 1
 		drat, stats := refute(t, f, spec, core.Config{BinaryProof: binary})
 		result, err := check(f, drat, checker.Options{EveryLemma: true, Hints: true})
@@ -164,20 +167,24 @@ func TestSearchesThatDeleteClauses(t *testing.T) {
 
 // Checkers disagree on what the deletion of a unit means.
 func TestEngineDeletesNoUnit(t *testing.T) {
-	deletions := 0
-	for seed := range uint64(5) {
-		f := testkit.Generate("bmc", generate.Values{"steps": 8, "reachable": 0}, seed)
-		drat, _ := refute(t, f, "minisat", core.Config{})
-		for _, s := range parse(drat, false) {
-			if s.deletion && len(s.numbers) < 2 {
-				t.Fatalf("seed %d deletes %v", seed, s.numbers)
-			} else if s.deletion {
-				deletions++
+	for _, spec := range []string{"minisat", "glucose,preprocess", "satlab,rounds.interval=20", "cubing,dense.always=true", "syrup"} {
+		deletions := 0
+		for _, f := range []*cnf.Formula{
+			testkit.Generate("bmc", generate.Values{"steps": 8, "reachable": 0}, 1),
+			testkit.Generate("factoring", generate.Values{"bits": 12, "prime": 1}, 1),
+		} {
+			drat, _ := refute(t, f, spec, core.Config{})
+			for _, s := range parse(drat, false) {
+				if s.deletion && len(s.numbers) < 2 {
+					t.Fatalf("%s deletes %v", spec, s.numbers)
+				} else if s.deletion {
+					deletions++
+				}
 			}
 		}
-	}
-	if deletions == 0 {
-		t.Error("nothing was deleted")
+		if deletions == 0 {
+			t.Errorf("%s deleted nothing", spec)
+		}
 	}
 }
 

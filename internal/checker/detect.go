@@ -27,7 +27,7 @@ func open(evidence io.Reader, clauses int) (*scanner, Kind, error) {
 	}
 	text, err := textfile.Decode(source)
 	if err == nil {
-		source, head, err = withHead(text)
+		source, head, err = withHead(&lineEnds{Reader: text})
 	}
 	return newScanner(source, false), kindOfText(head, clauses), err
 }

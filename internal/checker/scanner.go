@@ -66,8 +66,6 @@ func (s *scanner) word() int {
 		switch c := s.peek(); {
 		case c == '\n':
 			s.line, inComment = s.line+1, false
-		case c == '\r':
-			inComment = false
 		case c == 'c':
 			inComment = true
 		case c == endOfInput || !inComment && c != ' ' && c != '\t' && c != endOfDOS:

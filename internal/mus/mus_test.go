@@ -15,7 +15,7 @@ import (
 	"github.com/satlab/satlab/internal/testkit"
 )
 
-var specs = []string{"maplesat", "minisat", "glucose", "cominisatps", "chb,mlr", "sgdb", "ggb", "berkmin", "dpll"}
+var specs = []string{"maplesat", "minisat", "glucose", "cominisatps", "chb,mlr", "sgdb", "ggb", "berkmin", "dpll", "satlab,rounds.interval=1", "cubing", "syrup"}
 
 func options(t *testing.T, text string) mus.Options {
 	t.Helper()
