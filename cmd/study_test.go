@@ -14,9 +14,10 @@ func TestEveryStudyInAQuickForm(t *testing.T) {
 	l := newLab(t)
 	l.write("set/.keep", "")
 	l.run(0, "gen factoring --bits 9 -o set/small.cnf")
+	l.run(0, "gen factoring --bits 10 --prime 1 -o set/refuted.cnf")
 	l.run(0, "gen factoring --bits 15 --prime 1 -o set/large.cnf")
 	l.run(0, "compare set -c vsids --conflicts 2500 --out out")
-	l.run(0, "study lrb set --conflicts 2500 --out out").logs("8 runs to make").prints("inconclusive  LRB beats VSIDS", "1279 against 1179")
+	l.run(0, "study lrb set --conflicts 2500 --out out").logs("12 runs to make").prints("inconclusive  LRB beats VSIDS", "1279 against 1179")
 	var printed struct {
 		Studies []struct {
 			Study  string

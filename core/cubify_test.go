@@ -141,7 +141,7 @@ func TestScoresAreDensities(t *testing.T) {
 
 // hasShorter reports whether level 0 reduces some clause to a part of the given one.
 func hasShorter(u *cuber, clause []Lit) bool {
-	for c := range u.irredundant() {
+	for c := range u.Originals() {
 		if free := u.atRoot(u.Literals(c)); free != nil && len(free) < len(clause) && containsAll(clause, free) {
 			return true
 		}

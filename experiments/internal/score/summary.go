@@ -178,15 +178,18 @@ func (b *Board) summarise(name string, entries []Entry, choose func(Round) *run.
 }
 
 // EffectiveCost is Cost without what a solved run spent probing.
-func (b *Board) EffectiveCost(r *run.Record) float64 {
+func (b *Board) EffectiveCost(r *run.Record) float64 { return b.Cost(WithoutProbing(r)) }
+
+// WithoutProbing returns the run as it would be if probes were free.
+func WithoutProbing(r *run.Record) *run.Record {
 	if r.Stats.ProbeTicks == 0 {
-		return b.Cost(r)
+		return r
 	}
 	effective := *r
 	effective.CPU -= r.Stats.ProbeTime
 	effective.Wall -= r.Stats.ProbeTime
 	effective.Stats.Ticks -= r.Stats.ProbeTicks
-	return b.Cost(&effective)
+	return &effective
 }
 
 // Split is the results on a part of the instances.

@@ -6,7 +6,6 @@ const preprocessingMiniSat = "minisat,preprocess"
 var bridges = Study{
 	Name: "bridges", Title: "VSIDS favours the variables that join communities", Source: liang + "section 4.2.3", Subjects: []string{preprocessingMiniSat},
 	plan: func(p *Plan) {
-		random := p.run(preprocessingMiniSat+",random", "bridges")
 		// The thesis leaves out instances in which every variable is a bridge.
 		excess := func(a arm, name string) func(round) float64 {
 			return func(r round) float64 {
@@ -15,6 +14,8 @@ var bridges = Study{
 			}
 		}
 		for _, subject := range p.subjects {
+			// The control is the subject's own solver, so that both see the same formula, simplified or not.
+			random := p.run(subject+",random", "bridges")
 			for _, way := range []struct{ verb, measure, published string }{
 				{"picks", "bridge_picked", "+0.189 application, +0.094 combinatorial"},
 				{"bumps", "bridge_bumped", "+0.106 application, +0.061 combinatorial"},

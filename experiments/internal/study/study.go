@@ -132,8 +132,9 @@ func (r round) solved(arms ...arm) bool {
 // cost is PAR-2 in units of the limit.
 func (r round) cost(a arm) float64 { return r.board.Cost(r.record[a]) / r.board.Measure.Limit }
 
-func (r round) costWithoutProbing(a arm) float64 {
-	return r.board.EffectiveCost(r.record[a]) / r.board.Measure.Limit
+// spentWithoutProbing is in units of the limit, and has no penalty for an unsolved run.
+func (r round) spentWithoutProbing(a arm) float64 {
+	return r.board.Measure.Of(score.WithoutProbing(r.record[a])) / r.board.Measure.Limit
 }
 
 func (r round) conflicts(a arm) float64 {

@@ -62,3 +62,20 @@ func TestTooFewInstancesDecideNothing(t *testing.T) {
 		t.Errorf("%s from %s", f.Verdict, f.Basis())
 	}
 }
+
+// GGB is no better here, but probing leaves it a tenth of the limit, so it solves only what it is lucky on.
+func TestGGBGainsNothingFromItsTimeouts(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	f := evaluate(&ggb, 400, func(a arm, r *run.Record) {
+		r.Stats.Ticks = 1 + random.Int64N(900)
+		if greedy := a == 1; greedy {
+			if r.Stats.Ticks > 100 {
+				r.Status, r.Stats.Ticks = run.Timeout, 100
+			}
+			r.Stats.Ticks, r.Stats.ProbeTicks = 10*r.Stats.Ticks, 9*r.Stats.Ticks
+		}
+	})[2]
+	if f.Verdict != Inconclusive || f.Instances < 60 {
+		t.Errorf("%s at %s, from %s", f.Verdict, f.Figure(), f.Basis())
+	}
+}
