@@ -22,7 +22,7 @@ import (
 // Flags that repeat have plural keys.
 const instancesKey = "instances"
 
-var pluralKeys = map[string]string{"config": "configs", "solver": "solvers", "learner": "learners", "table": "tables", "export": "exports"}
+var pluralKeys = map[string]string{"config": "configs", "solver": "solvers", "learner": "learners", "param": "params", "table": "tables", "export": "exports"}
 
 // applyExperimentFile sets the flags that a TOML file among the arguments gives and the
 // command line does not, and returns the instances.
@@ -150,7 +150,7 @@ func (f *experimentFile) anchor(key, text string) string {
 		return filepath.Join(folder, path)
 	}
 	switch key {
-	case instancesKey, "out":
+	case instancesKey, "out", "test", "scenario":
 		return beside(text)
 	case "configs":
 		return regexp.MustCompile(`=@[^,]*`).ReplaceAllStringFunc(text, func(word string) string { return "=@" + beside(word[2:]) })

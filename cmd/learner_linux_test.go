@@ -105,12 +105,41 @@ func TestLearnerRestarts(t *testing.T) {
 	l.run(0, "solve set/1.cnf -c net,net.interval=100,restart=none --conflicts 590", l.learner("net", "{}", `{"restart":true}`)).prints("c restarts: 5\n")
 }
 
+func TestLearnerIsAnArmOfABandit(t *testing.T) {
+	l := newLab(t)
+	l.randomInstances(1, "300")
+	const line = "set/1.cnf --conflicts 2000 --events decision,conflict,restart -c bandit,bandit.policy=round_robin,luby.unit=20,bandit.arms="
+	l.write("silent.sh", `while read -r line; do echo "$line" >> heard; echo {}; done`)
+	want := l.trace(line + "chb+vsids")
+	got := l.trace(line+"chb+net,net.interval=100", "--learner=net=sh silent.sh")
+	if !slices.Equal(decisionsIn(got), decisionsIn(want)) {
+		t.Error("a silent learner is not the arm that its base is")
+	}
+	// The arms take turns, so the second plays after an odd number of restarts.
+	own := slices.DeleteFunc(only("conflict", got), func(e event) bool { return e.Restarts%2 == 0 })
+	var heard []event
+	for _, message := range decodeLines[struct{ Events []event }](l, l.read("heard")) {
+		heard = append(heard, only("conflict", message.Events)...)
+	}
+	if len(heard) < 500 || len(heard) > len(own) || !slices.EqualFunc(heard, own[:len(heard)], func(a, b event) bool { return a.Conflicts == b.Conflicts }) {
+		t.Errorf("the learner heard %d conflicts, which are not the first of its own %d", len(heard), len(own))
+	}
+
+	steered := only("decision", l.trace(line+"chb+net", l.learner("net", `{"scores":{"77":5},"phases":[-77]}`, "{}")))
+	turn := slices.IndexFunc(steered, func(e event) bool { return e.Restarts == 1 })
+	if steered[turn].Literal != -77 || !slices.Equal(decisionsIn(steered[:turn]), decisionsIn(want)[:turn]) {
+		t.Errorf("want the first arm's own decisions and then -77, got %d", steered[turn].Literal)
+	}
+	l.fails("the learner net answered with NaN", "solve set/1.cnf -c bandit,bandit.arms=chb+net", l.learner("net", `{"scores":{"1":NaN}}`, "{}"))
+	l.wantNoProcess()
+}
+
 func TestLearnerKeepsAnswersRightInEveryKindOfSearch(t *testing.T) {
 	l := newLab(t)
 	l.run(0, "gen pigeonhole --holes 5 -o unsat.cnf")
 	l.run(0, "gen random --vars 150 --ratio 4 --seed 1 -o sat.cnf")
 	flag := l.learner("net", "{}", `{"scores":{"1":1e100,"2":-1e100,"9":1e-300},"phases":[1,-9],"restart":true}`)
-	for _, spec := range []string{"glucose,net", "simplify=preprocess,net,net.base=lrb", "maplecomsps,stable:net", "cubing,net", "syrup,net"} {
+	for _, spec := range []string{"glucose,net", "simplify=preprocess,net,net.base=lrb", "maplecomsps,stable:net", "cubing,net", "satlab,bandit,bandit.arms=net+vmtf", "syrup,net"} {
 		line := " -c " + spec + ",net.interval=20"
 		l.run(10, "solve sat.cnf"+line, flag)
 		l.run(20, "solve unsat.cnf --proof p.drat"+line, flag)

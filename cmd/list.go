@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -113,7 +114,7 @@ func reference(words []heuristics.Word) string {
 			if !inTable {
 				text.WriteString("\n| Parameter | Default | Values | Meaning |\n| --- | --- | --- | --- |\n")
 			}
-			fmt.Fprintf(&text, "| `%s` | %s | %s | %s |\n", word.Name, word.Default, escape(word.Range), escape(word.Summary+prefixed("; needs ", word.Needs)))
+			fmt.Fprintf(&text, "| `%s` | %s | %s | %s |\n", word.Name, word.Default, escape(word.Range+tunedOver(word)), escape(word.Summary+prefixed("; needs ", word.Needs)))
 			inTable = true
 			continue
 		}
@@ -124,6 +125,16 @@ func reference(words []heuristics.Word) string {
 		fmt.Fprintf(&text, "\n### `%s`\n\n%s%s.\n%s", word.Name, escape(word.Summary), prefixed(". Paper: ", escape(word.Paper)), codeBlock(word.Expansion))
 	}
 	return strings.TrimPrefix(text.String(), "\n")
+}
+
+func tunedOver(word heuristics.Word) (text string) {
+	if strings.Contains(word.Tune, "..") {
+		text = "; tuned over " + word.Tune
+	}
+	if word.Fixed {
+		return cmp.Or(text, "; tuned") + " only if named"
+	}
+	return text
 }
 
 func codeBlock(code string) string {

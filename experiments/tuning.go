@@ -197,6 +197,9 @@ func (p *tuningPlan) split(ctx context.Context, out Output) (training, test []ru
 		out.note("%s but %s; copies stay on one side, such as %s and %s",
 			score.Count(len(readable), "instance"), score.Count(len(formulas), "formula"), formulas[i][1].Path, formulas[i][0].Path)
 	}
+	if marks[formulas[0][0].Digest].Shape == marks[formulas[1][0].Digest].Shape {
+		out.warn("the formulas are so regular that copies with renamed variables cannot be found; make sure that there are none")
+	}
 	if n := len(sides[1]); n < fewestToTell {
 		out.warn("%s to test on cannot show a gain; it takes at least %d", score.Count(n, "formula"), fewestToTell)
 	}

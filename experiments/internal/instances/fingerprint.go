@@ -3,6 +3,7 @@ package instances
 import (
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/experiments/internal/run"
@@ -12,8 +13,8 @@ import (
 // Fingerprint is what a formula shares with its copies. Neither part depends on the order of clauses or literals.
 type Fingerprint struct {
 	Clauses uint64
-	// Shape also stays when variables are renamed or flipped. Regular formulas of one size can share it without being copies.
-	Shape uint64
+	Shape   uint64 // also stays when variables are renamed or flipped
+	Regular bool   // most literals look alike, so formulas can share the shape without being copies
 }
 
 // FingerprintOf reads an instance.
@@ -61,6 +62,8 @@ func fingerprint(f *cnf.Formula) Fingerprint {
 			colours[l] = sums[l] + mix(sums[cnf.Lit(l).Not()])
 		}
 	}
+	slices.Sort(colours)
+	marks.Regular = 2*len(slices.Compact(colours)) < len(colours)
 	for l := range colours {
 		colours[l] = uint64(f.Name(cnf.Lit(l)))
 	}

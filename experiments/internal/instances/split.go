@@ -25,7 +25,7 @@ func Formulas(all []run.Instance, marks map[string]Fingerprint) (formulas []Form
 	places := map[uint64]int{}
 	for _, instance := range all {
 		mark := marks[instance.Digest].Shape
-		if oneShape {
+		if oneShape && marks[instance.Digest].Regular { // or a family of regular formulas could never be split
 			mark = marks[instance.Digest].Clauses
 		}
 		if _, known := places[mark]; !known {
