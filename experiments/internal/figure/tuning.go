@@ -67,7 +67,7 @@ func ratioPoint(x float64, name string, ratio tuning.Ratio) point {
 	return point{x, logOf(ratio.Ratio), func() string { return table.Printable(fmt.Sprintf("%s: %.2f times the start", name, ratio.Ratio)) }}
 }
 
-func ratioLabel(r *tuning.Result) string { return r.Objective.Quantity() + ", over the start's" }
+func ratioLabel(r *tuning.Result) string { return r.Objective.Quantity() + ", start = 1" }
 
 func progress(r *tuning.Result) *Figure {
 	f := newFigure("progress", "Each candidate at its first run, and the leader after each round, as the final model sees them.",
