@@ -61,7 +61,8 @@ func (s *Search) model() *model {
 	for row, c := range m.members {
 		rows[c] = row
 	}
-	m.places, m.evidence = m.placesOf(s.pick(m.members)), s.weigh(rows)
+	m.places, m.shape = m.placesOf(s.pick(m.members)), s.Shape
+	m.evidence = s.weigh(rows, m.ownKernel(m.places))
 	m.solve(s.Shape)
 	return m
 }
@@ -118,13 +119,8 @@ func (m *model) solve(shape Shape) float64 {
 	const weightDoubt, lengthDoubt = 2, 0.7
 	m.shape = shape
 	e, k := m.evidence, m.ownKernel(m.places)
-	var system mat.Dense
-	system.Mul(e.precision, k)
-	for i := range m.members {
-		system.Set(i, i, system.At(i, i)+1)
-	}
-	m.system.Factorize(&system)
-	_ = m.system.SolveVecTo(&m.coefficients, false, e.totals) // every eigenvalue is at least 1
+	m.system.Factorize(e.system(k))
+	_ = m.system.SolveVecTo(&m.coefficients, false, e.totals)
 	m.noise = (max(e.squares-mat.Inner(e.totals, k, &m.coefficients), 0) + noiseRuns*usualNoise) / (e.freedom + noiseRuns)
 
 	volume, _ := m.system.LogDet()

@@ -107,6 +107,7 @@ func (l landscape) randomSearch(seed uint64, budget, runsEach int) (best Candida
 // Random search gets the best of three ways to divide its budget, chosen afterwards.
 func TestBeatsRandomSearch(t *testing.T) {
 	const budget = 400
+	var lead float64
 	for _, l := range landscapes {
 		var ours []float64
 		for seed := range uint64(*repeats) {
@@ -123,9 +124,10 @@ func TestBeatsRandomSearch(t *testing.T) {
 		}
 		above := func(excess float64) float64 { return 100 * (math.Exp(excess) - 1) }
 		t.Logf("%s: above the best by %.1f%%, random search by %.1f%%, the start by %.0f%%", l.name, above(stats.Mean(ours)), above(theirs), above(l.truth(l.space.Start())))
-		if stats.Mean(ours) >= theirs {
-			t.Errorf("%s: random search is as good", l.name)
-		}
+		lead += (theirs - stats.Mean(ours)) / float64(len(landscapes))
+	}
+	if lead < 0.01 { // over all landscapes, as a few searches of one settle nothing
+		t.Errorf("the costs are only %.1f%% below those of random search", 100*lead)
 	}
 }
 
@@ -196,6 +198,24 @@ func TestHardInstancesDecide(t *testing.T) {
 	}
 	if s.Winner() != 1 {
 		t.Error("the candidate with the higher mean won")
+	}
+}
+
+func TestManyRunsOnOneInstanceDoNotOutvoteTheOthers(t *testing.T) {
+	s := New(Problem{Space: Space{{Start: "a", Choices: []string{"a", "b"}}}, Instances: 6, Width: 8, Passes: 1}, nil)
+	for instance, passes := range []int{50, 2, 2, 2, 2, 2} {
+		costs := []float64{2, 1}
+		if instance == 0 {
+			slices.Reverse(costs)
+		}
+		for pass := range passes {
+			for c, cost := range costs {
+				s.Trials = append(s.Trials, Trial{Candidate: c, Instance: instance, Pass: pass, Cost: cost})
+			}
+		}
+	}
+	if s.Winner() != 1 {
+		t.Error("the choice that one instance of six likes has won")
 	}
 }
 
