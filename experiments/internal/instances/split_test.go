@@ -18,7 +18,7 @@ func TestShuffledCopiesShareTheirShape(t *testing.T) {
 		f := testkit.Generate("random", generate.Values{"vars": 30}, seed)
 		own, shuffled := fingerprint(f), fingerprint(f.Shuffle(seed+1).Renamed())
 		if own.Shape != shuffled.Shape || own.Clauses == shuffled.Clauses || own.Regular || shapes[own.Shape] {
-			t.Errorf("seed %d: %x, and shuffled %x", seed, own, shuffled)
+			t.Errorf("seed %d: %v, and shuffled %v", seed, own, shuffled)
 		}
 		shapes[own.Shape] = true
 	}

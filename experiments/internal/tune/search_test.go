@@ -187,7 +187,7 @@ func TestFiniteSpaceEnds(t *testing.T) {
 
 // Twenty trivial instances like one choice, and the three that make up the mean like the other.
 func TestHardInstancesDecide(t *testing.T) {
-	s := New(Problem{Space: Space{{Start: "easy", Choices: []string{"easy", "hard"}}}, Instances: 23, Width: 8, Passes: 1, Limit: 1000}, nil)
+	s := New(Problem{Space: Space{{Start: "easy", Choices: []string{"easy", "hard"}}}, Instances: 23, Width: 8, Passes: 3, Limit: 1000}, nil)
 	for len(s.Pending) > 0 {
 		trial := s.Pending[0]
 		costs := [2]float64{0.1, 0.2}
