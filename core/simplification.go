@@ -13,6 +13,7 @@ type Simplification struct {
 	Eliminate   bool // replace a variable's clauses by their resolvents
 	Gates       bool // let Eliminate use the definitions that it finds
 	Equivalents bool // substitute literals that binary clauses make equal
+	Congruence  bool // let Equivalents also merge gates with equal inputs
 	Pure        bool // remove the clauses of pure literals
 	Blocked     bool // remove blocked clauses
 	Failed      bool // probe for failed literals
@@ -22,7 +23,8 @@ type Simplification struct {
 	Relaxed      bool // then let Growth rise for as long as that pays
 	Unbounded    bool // eliminate whatever it adds
 
-	Ticks int64 // bounds the effort, unless 0
+	Ticks      int64 // bounds the effort, unless 0
+	ProbeTicks int64 // bounds the part of it that Failed takes, unless 0
 }
 
 func (o Simplification) options() simplify.Options {
@@ -34,7 +36,8 @@ func (o Simplification) options() simplify.Options {
 	}
 	return simplify.Options{
 		Subsume: o.Subsume, Strengthen: o.Strengthen, Eliminate: o.Eliminate, Gates: o.Gates, Equivalents: o.Equivalents,
-		Pure: o.Pure, Blocked: o.Blocked, Failed: o.Failed, Bound: bound, Growth: o.Growth, MaxResolvent: o.MaxResolvent, Ticks: o.Ticks,
+		Congruence: o.Congruence, Pure: o.Pure, Blocked: o.Blocked, Failed: o.Failed, Bound: bound, Growth: o.Growth, MaxResolvent: o.MaxResolvent,
+		Ticks: o.Ticks, ProbeTicks: o.ProbeTicks,
 	}
 }
 
@@ -59,7 +62,11 @@ func (s *Search) Simplify(o Simplification) {
 	if searching {
 		stop = func() bool { return s.poll() != NotStopped }
 	}
-	result := simplify.Run(s.NumVars(), s.unitsAndIrredundant, keep, o.options(), s.proof, &s.removed, stop)
+	options := o.options()
+	if searching {
+		options.ProbeFrom = uint64(s.stats.Ticks)
+	}
+	result := simplify.Run(s.NumVars(), s.unitsAndIrredundant, keep, options, s.proof, &s.removed, stop)
 	s.stats.Ticks += result.Ticks
 	for _, v := range result.Eliminated {
 		s.setAside(v)
@@ -71,7 +78,7 @@ func (s *Search) Simplify(o Simplification) {
 	old := s.clauses
 	s.store(result.Clauses, len(old.words))
 	for i, c := range old.learnts {
-		if !old.isGarbage(c) && !s.refuted {
+		if !old.isGarbage(c) && !s.refuted && (old.size(c) > 2 || X("BIN", 0) == 0) {
 			s.carryOver(old.literals(c), old.notes[i])
 		}
 	}
@@ -91,6 +98,13 @@ func (s *Search) unitsAndIrredundant(yield func([]Lit) bool) {
 	for c := range s.Originals() {
 		if !yield(s.Literals(c)) {
 			return
+		}
+	}
+	if X("BIN", 0) > 0 {
+		for _, c := range s.clauses.learnts {
+			if s.clauses.size(c) == 2 && !s.clauses.isGarbage(c) && !yield(s.Literals(c)) {
+				return
+			}
 		}
 	}
 }

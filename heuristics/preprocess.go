@@ -25,6 +25,7 @@ func init() {
 			{Name: "length", Kind: catalog.Int, Default: "20", Min: 2, Max: 1000, Needs: "eliminate=true", Help: "of the longest resolvent"},
 			{Name: "gates", Kind: catalog.Bool, Default: "false", Needs: "eliminate=true", Help: "spare the resolvents that a variable's definition makes redundant"},
 			technique("equivalents", "false", "substitute literals that binary clauses make equal"),
+			{Name: "congruence", Kind: catalog.Bool, Default: "false", Needs: "equivalents=true", Help: "also merge the outputs of gates with equal inputs"},
 			technique("pure", "false", "remove the clauses of pure literals"),
 			technique("blocked", "false", "remove blocked clauses"),
 			technique("failed", "false", "probe for failed literals"),
@@ -42,7 +43,7 @@ func init() {
 func simplification(v catalog.Values) core.Simplification {
 	return core.Simplification{
 		Subsume: v.Bool("subsume"), Strengthen: v.Bool("strengthen"), Eliminate: v.Bool("eliminate"), Gates: v.Bool("gates"),
-		Equivalents: v.Bool("equivalents"), Pure: v.Bool("pure"), Blocked: v.Bool("blocked"), Failed: v.Bool("failed"),
+		Equivalents: v.Bool("equivalents"), Congruence: v.Bool("congruence"), Pure: v.Bool("pure"), Blocked: v.Bool("blocked"), Failed: v.Bool("failed"),
 		Relaxed: v["bound"] == "relaxed", Unbounded: v["bound"] == "none",
 		Growth: int(v.Number("growth")), MaxResolvent: int(v.Number("length")), Ticks: int64(v.Number("ticks")),
 	}

@@ -13,13 +13,18 @@ type prober struct {
 }
 
 // probe looks for literals from which unit propagation leads to a conflict, and makes them false.
-// It leaves half of the remaining ticks for the other techniques to use what it finds.
+// It leaves ticks for the other techniques to use what it finds.
 func (s *simplifier) probe() {
+	start, limited := s.ticks, s.ProbeTicks > 0
 	p := newProber(s)
 	until := s.ticks + s.left()/2
+	if limited {
+		until = min(until, s.ticks+s.ProbeTicks)
+	}
 	// Roots of the binary implications go first, as their probes cover most others.
 	for _, roots := range [...]bool{true, false} {
-		for l := range cnf.Lit(len(s.values)) {
+		for i := range uint64(len(s.values)) {
+			l := cnf.Lit((s.ProbeFrom + i) % uint64(len(s.values)))
 			for p.binary[l.Not()] && p.binary[l] != roots && !p.implied[l] && s.values[l] == unassigned && s.active() {
 				if s.ticks >= until {
 					s.cutShort, s.Failed = true, false
@@ -28,6 +33,10 @@ func (s *simplifier) probe() {
 				p.try(l)
 			}
 		}
+	}
+	if limited {
+		s.ProbeTicks -= s.ticks - start
+		s.Failed = s.Failed && s.ProbeTicks > 0
 	}
 	s.propagate()
 }

@@ -1,6 +1,7 @@
 package simplify
 
 import (
+	"iter"
 	"math/bits"
 	"slices"
 
@@ -52,14 +53,7 @@ func (s *simplifier) findGate(pivot cnf.Lit, positive, negative []entry) gate {
 // findAnd looks for (out ∨ ¬a ∨ ¬b …) with (¬out ∨ a), (¬out ∨ b) …, and returns the number of
 // inputs. With one input, that is an equivalence.
 func (s *simplifier) findAnd(out cnf.Lit, with, against []entry) (inputs int) {
-	s.ticks += ticksPerClauseVisit * int64(len(against))
-	s.scratch = s.scratch[:0]
-	for _, e := range against {
-		if lits := s.clauses.lits(e.clause); len(lits) == 2 {
-			negated := otherOf(lits, out.Not()).Not()
-			s.marks[negated], s.scratch = same, append(s.scratch, negated)
-		}
-	}
+	s.markImplied(out, against)
 	base := slices.IndexFunc(with, func(e entry) bool {
 		lits := s.clauses.lits(e.clause)
 		return len(lits) <= min(len(s.scratch)+1, longClause) && s.overlap(lits) == int64(len(lits)-1)
@@ -85,40 +79,62 @@ func (s *simplifier) findAnd(out cnf.Lit, with, against []entry) (inputs int) {
 	return inputs
 }
 
-// findIfThenElse looks for two branches with opposite conditions. A branch is a pair
-// (out ∨ c ∨ ¬t), (¬out ∨ c ∨ t), which makes out equal to t unless c.
-func (s *simplifier) findIfThenElse(out cnf.Lit, positive, negative []entry) bool {
-	type branch struct {
-		unless             cnf.Lit
-		positive, negative int
+// markImplied marks the negations of what out implies by a binary clause, and lists them in the scratch space.
+func (s *simplifier) markImplied(out cnf.Lit, against []entry) {
+	s.ticks += ticksPerClauseVisit * int64(len(against))
+	s.scratch = s.scratch[:0]
+	for _, e := range against {
+		if lits := s.clauses.lits(e.clause); len(lits) == 2 {
+			negated := otherOf(lits, out.Not()).Not()
+			s.marks[negated], s.scratch = same, append(s.scratch, negated)
+		}
 	}
-	branches := make([]branch, 0, 16)
-	for i, p := range positive {
-		lits := s.clauses.lits(p.clause)
-		if len(lits) != 3 {
-			continue
-		}
-		s.ticks += ticksPerClauseVisit + int64(len(negative))
-		variables := signature(lits)
-		for j, n := range negative {
-			if variables&^n.hint != 0 || s.clauses.size(n.clause) != 3 {
+}
+
+// A branch is a pair (out ∨ c ∨ ¬t), (¬out ∨ c ∨ t), which makes out equal to t unless c.
+type branch struct {
+	unless, equals     cnf.Lit
+	positive, negative int // the clauses' places in their lists
+}
+
+func (b branch) complements(other branch) bool { return other.unless == b.unless.Not() }
+
+func (s *simplifier) branches(out cnf.Lit, positive, negative []entry) iter.Seq[branch] {
+	return func(yield func(branch) bool) {
+		for i, p := range positive {
+			lits := s.clauses.lits(p.clause)
+			if len(lits) != 3 {
 				continue
 			}
-			s.ticks += ticksPerClauseVisit + int64(len(branches))
-			unless, ok := condition(out, lits, s.clauses.lits(n.clause))
-			if !ok {
-				continue
+			s.ticks += ticksPerClauseVisit + int64(len(negative))
+			variables := signature(lits)
+			for j, n := range negative {
+				if variables&^n.hint != 0 || s.clauses.size(n.clause) != 3 {
+					continue
+				}
+				s.ticks += 2 * ticksPerClauseVisit
+				unless, ok := condition(out, lits, s.clauses.lits(n.clause))
+				if ok && !yield(branch{unless, (lits[0] ^ lits[1] ^ lits[2] ^ out ^ unless).Not(), i, j}) {
+					return
+				}
 			}
-			if k := slices.IndexFunc(branches, func(b branch) bool { return b.unless == unless.Not() }); k >= 0 {
-				first := branches[k]
-				toFront(positive, 0, min(i, first.positive))
-				toFront(positive, 1, max(i, first.positive))
-				toFront(negative, 0, min(j, first.negative))
-				toFront(negative, 1, max(j, first.negative))
-				return true
-			}
-			branches = append(branches, branch{unless, i, j})
 		}
+	}
+}
+
+// findIfThenElse looks for two branches with opposite conditions.
+func (s *simplifier) findIfThenElse(out cnf.Lit, positive, negative []entry) bool {
+	met := make([]branch, 0, 16)
+	for second := range s.branches(out, positive, negative) {
+		if k := slices.IndexFunc(met, second.complements); k >= 0 {
+			first := met[k]
+			toFront(positive, 0, min(second.positive, first.positive))
+			toFront(positive, 1, max(second.positive, first.positive))
+			toFront(negative, 0, min(second.negative, first.negative))
+			toFront(negative, 1, max(second.negative, first.negative))
+			return true
+		}
+		met = append(met, second)
 	}
 	return false
 }

@@ -31,6 +31,7 @@ type Options struct {
 	Failed      bool // probe for failed literals
 	Gates       bool // let Eliminate use the definitions that it finds
 	Equivalents bool // substitute literals that binary clauses make equal
+	Congruence  bool // let Equivalents also merge gates with equal inputs
 
 	Bound        Bound
 	Growth       int
@@ -39,6 +40,10 @@ type Options struct {
 	// Ticks bounds the effort, unless it is 0. Loading the clauses and propagating units count
 	// towards it, but are always finished.
 	Ticks int64
+	// ProbeTicks is the part of that for probing; 0 stands for half of what is left. Probing
+	// begins at the literal ProbeFrom, modulo their number, so that short runs can differ.
+	ProbeTicks int64
+	ProbeFrom  uint64
 }
 
 // Counts says what each technique did.
@@ -53,6 +58,7 @@ type Counts struct {
 	Blocked      int // clauses
 	Failed       int // literals
 	Equivalents  int // variables substituted
+	Congruent    int // those of them that were the outputs of gates with equal inputs
 }
 
 // ByName returns the counts under names for a reader.
@@ -61,6 +67,7 @@ func (c Counts) ByName() map[string]int {
 		"fixed_variables": c.Units, "subsumed_clauses": c.Subsumed, "strengthened_literals": c.Strengthened,
 		"eliminated_variables": c.Eliminated, "resolvents": c.Resolvents, "gates": c.Gates, "pure_variables": c.Pure,
 		"blocked_clauses": c.Blocked, "failed_literals": c.Failed, "substituted_variables": c.Equivalents,
+		"congruent_gates": c.Congruent,
 	}
 }
 
@@ -129,6 +136,9 @@ func Run(numVars int, clauses iter.Seq[[]cnf.Lit], frozen []bool, o Options, pro
 	s.load(clauses)
 	s.prepareElimination()
 	s.propagate()
+	if s.Equivalents && s.Congruence {
+		s.substituteCongruent() // before elimination takes the gates apart
+	}
 	s.saturate()
 	if s.Eliminate && s.Bound == Relaxed {
 		s.relax()

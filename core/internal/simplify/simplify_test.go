@@ -25,6 +25,7 @@ func combination(bits int) (o Options) {
 	for i, on := range []*bool{&o.Subsume, &o.Strengthen, &o.Eliminate, &o.Pure, &o.Blocked, &o.Failed, &o.Gates, &o.Equivalents} {
 		*on = bits>>i&1 == 1
 	}
+	o.Congruence = o.Gates
 	return o
 }
 

@@ -1,7 +1,6 @@
 package branch
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -14,93 +13,120 @@ func init() {
 		Name: "vmtf", Summary: "variable move-to-front: the variable that was in a conflict most recently",
 		Paper: `Biere and Fröhlich, "Evaluating CDCL Variable Scoring Schemes", 2015`, Params: []registry.Param{bumpReasons},
 	}, func(s *core.Search, v registry.Values) *vmtf {
-		h := &vmtf{search: s, queue: make([]link, s.NumVars()), front: noVar, reasonSide: newReasonSide(s, v)}
-		for v := range core.Var(s.NumVars()) {
-			h.pushFront(v)
+		n := s.NumVars()
+		h := &vmtf{search: s, queue: make([]core.Var, 0, 4*n+1024), places: make([]uint32, n), reasonSide: newReasonSide(s, v)}
+		for v := range core.Var(n) {
+			h.places[v], h.queue = uint32(v), append(h.queue, v)
 		}
-		h.cursor = h.front
+		h.cursor = n - 1
 		return h
 	})
 }
 
-const noVar core.Var = math.MaxUint32
+const hole core.Var = math.MaxUint32
 
+// vmtf keeps its queue in an array, whose end is the front. A variable that moves leaves a
+// hole, and a scan reads memory in order where a linked list would jump about.
 type vmtf struct {
 	search     *core.Search
-	queue      []link
-	front      core.Var
-	cursor     core.Var // no variable in front of it can be decided
-	stamps     int64
-	moving     []stamped
+	queue      []core.Var
+	places     []uint32 // by variable
+	cursor     int      // no variable in front of it can be decided
+	passed     int      // holes that scans have met since any were closed
+	moving     []uint32 // places
+	spare      []uint32
 	reasonSide *reasonSide
-}
-
-type link struct {
-	older, newer core.Var
-	stamp        int64
-}
-
-type stamped struct {
-	stamp int64
-	v     core.Var
-}
-
-func (h *vmtf) pushFront(v core.Var) {
-	h.stamps++
-	h.queue[v] = link{older: h.front, newer: noVar, stamp: h.stamps}
-	if h.front != noVar {
-		h.queue[h.front].newer = v
-	}
-	h.front = v
-}
-
-func (h *vmtf) unlink(v core.Var) {
-	at := h.queue[v]
-	if at.older != noVar {
-		h.queue[at.older].newer = at.newer
-	}
-	if at.newer != noVar {
-		h.queue[at.newer].older = at.older
-	} else {
-		h.front = at.older
-	}
-	if h.cursor == v {
-		h.cursor = at.older
-	}
 }
 
 // Learnt moves the conflict's variables to the front, and keeps their order among themselves.
 func (h *vmtf) Learnt(c *core.Conflict) {
+	side := h.reasonSide.of(c)
+	if len(h.queue)+len(c.Involved)+len(side) > cap(h.queue) {
+		h.closeHoles(0)
+		h.cursor = len(h.queue) - 1
+	}
 	h.moving = h.moving[:0]
 	for _, l := range c.Involved {
-		h.moving = append(h.moving, stamped{h.queue[l.Var()].stamp, l.Var()})
+		h.moving = append(h.moving, h.places[l.Var()])
 	}
-	for _, v := range h.reasonSide.of(c) {
-		h.moving = append(h.moving, stamped{h.queue[v].stamp, v})
+	for _, v := range side {
+		h.moving = append(h.moving, h.places[v])
 	}
-	slices.SortFunc(h.moving, func(a, b stamped) int { return cmp.Compare(a.stamp, b.stamp) })
-	for _, m := range h.moving {
-		h.unlink(m.v)
-		h.pushFront(m.v)
+	h.sortMoving()
+	for _, place := range h.moving {
+		v := h.queue[place]
+		h.queue[place], h.places[v] = hole, uint32(len(h.queue))
+		h.queue = append(h.queue, v)
 	}
-	h.search.Charge(30 * len(h.moving))
+	h.search.Charge(10 * len(h.moving))
+}
+
+func (h *vmtf) closeHoles(from int) {
+	h.search.Charge(len(h.queue) - from)
+	end := from
+	for _, v := range h.queue[from:] {
+		h.queue[end] = v
+		end += int((uint64(v) - uint64(hole)) >> 63)
+	}
+	h.queue, h.passed = h.queue[:end], 0
+	for i, v := range h.queue[from:] {
+		h.places[v] = uint32(from + i)
+	}
+}
+
+// sortMoving sorts by one byte after another, which mispredicts no branch.
+func (h *vmtf) sortMoving() {
+	const few = 24
+	if len(h.moving) <= few {
+		slices.Sort(h.moving)
+		return
+	}
+	least, greatest := slices.Min(h.moving), slices.Max(h.moving)
+	h.spare = slices.Grow(h.spare[:0], len(h.moving))[:len(h.moving)]
+	for shift := 0; (greatest-least)>>shift > 0; shift += 8 {
+		var starts [256]uint32
+		for _, place := range h.moving {
+			starts[byte((place-least)>>shift)]++
+		}
+		sum := uint32(0)
+		for digit := range min(256, (greatest-least)>>shift+1) {
+			starts[digit], sum = sum, sum+starts[digit]
+		}
+		for _, place := range h.moving {
+			start := &starts[byte((place-least)>>shift)]
+			h.spare[*start] = place
+			*start++
+		}
+		h.moving, h.spare = h.spare, h.moving
+	}
 }
 
 func (h *vmtf) Unassigned(lits []core.Lit) {
+	cursor := h.cursor
 	for _, l := range lits {
-		if h.cursor == noVar || h.queue[l.Var()].stamp > h.queue[h.cursor].stamp {
-			h.cursor = l.Var()
-		}
+		cursor = max(cursor, int(h.places[l.Var()]))
 	}
+	h.cursor = cursor
 }
 
 func (h *vmtf) Pick() (core.Var, bool) {
-	for h.cursor != noVar && !h.search.CanDecide(h.cursor) {
-		h.cursor = h.queue[h.cursor].older
-		h.search.Charge(3)
+	cursor := h.cursor
+	for ; cursor >= 0; cursor-- {
+		if v := h.queue[cursor]; v == hole {
+			h.passed++
+		} else if h.search.CanDecide(v) {
+			break
+		}
 	}
-	return h.cursor, h.cursor != noVar
+	h.search.Charge(h.cursor - cursor)
+	if h.cursor = cursor; cursor < 0 {
+		return 0, false
+	}
+	if h.passed > len(h.queue)-cursor { // the scans have paid for it
+		h.closeHoles(cursor)
+	}
+	return h.queue[cursor], true
 }
 
-// Score is the time of the variable's last move.
-func (h *vmtf) Score(v core.Var) float64 { return float64(h.queue[v].stamp) }
+// Score is the variable's place in the queue, counted from the back.
+func (h *vmtf) Score(v core.Var) float64 { return float64(h.places[v]) }

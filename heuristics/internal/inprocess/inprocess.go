@@ -22,6 +22,7 @@ func init() {
 			technique("gates", "eliminate=true", "spare the resolvents that a variable's definition makes redundant"),
 			{Name: "growth", Kind: catalog.Int, Default: "16", Min: 0, Max: 1000, Needs: "eliminate=true", Help: "clauses that one elimination may add in the end; it doubles from round to round"},
 			technique("equivalents", "", "substitute literals that binary clauses make equal"),
+			technique("congruence", "equivalents=true", "also merge the outputs of gates with equal inputs"),
 			technique("probe", "", "probe for failed literals"),
 		},
 		New: func(s *core.Search, v catalog.Values) core.Listener {
@@ -32,7 +33,7 @@ func init() {
 				mostGrowth: int(v.Number("growth")),
 				techniques: core.Simplification{
 					Subsume: true, Strengthen: true, Eliminate: v.Bool("eliminate"), Gates: v.Bool("gates"),
-					Equivalents: v.Bool("equivalents"), Failed: v.Bool("probe"), MaxResolvent: 100,
+					Equivalents: v.Bool("equivalents"), Congruence: v.Bool("congruence"), Failed: v.Bool("probe"), MaxResolvent: 100,
 				},
 			}
 		},

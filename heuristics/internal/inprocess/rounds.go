@@ -43,8 +43,14 @@ func (a *account) pay(s *core.Search, work func()) {
 
 // Learnt asks for the restart, which the policy may put off for long.
 func (r *Rounds) Learnt(*core.Conflict) {
-	if r.search.Conflicts() == r.due+int64(r.interval) {
-		r.search.RequestRestart()
+	s := r.search
+	// Where conflicts are slow to come, the first round does not wait for them.
+	if r.count == 0 && s.Stats().SearchTicks() > int64(core.X("FIRST", 500))*int64(s.NumOriginals()) && s.Conflicts() < r.due {
+		r.due = s.Conflicts()
+		s.RequestRestart()
+	}
+	if s.Conflicts() == r.due+int64(r.interval) {
+		s.RequestRestart()
 	}
 }
 
@@ -92,6 +98,7 @@ func (r *Rounds) simplify() {
 	s := r.search
 	before := s.NumOriginals()
 	r.techniques.Ticks = max(r.simplifying.balance(s), leastTicks)
+	r.techniques.ProbeTicks = max(r.simplifying.balance(s)/4, int64(core.X("PROBE", 2e6)))
 	s.Simplify(r.techniques)
 	r.waited = 0
 	if growth := &r.techniques.Growth; *growth < r.mostGrowth {
