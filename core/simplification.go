@@ -41,8 +41,8 @@ func (o Simplification) options() simplify.Options {
 	}
 }
 
-// Simplify rewrites the irredundant clauses. Answers, models and proofs stay those of the
-// input, and what a later clause or assumption needs comes back by itself. Call it first
+// Simplify rewrites the irredundant clauses, which learnt binary ones join. Answers, models and proofs
+// stay those of the input, and what a later clause or assumption needs comes back by itself. Call it first
 // in [Config.Heuristics], where [Search.Formula] becomes the result, or in [RestartListener.Restarted].
 func (s *Search) Simplify(o Simplification) {
 	defer s.countAsSimplifying(s.stats.Ticks)
@@ -78,7 +78,7 @@ func (s *Search) Simplify(o Simplification) {
 	old := s.clauses
 	s.store(result.Clauses, len(old.words))
 	for i, c := range old.learnts {
-		if !old.isGarbage(c) && !s.refuted && (old.size(c) > 2 || X("BIN", 0) == 0) {
+		if !old.isGarbage(c) && !s.refuted && old.size(c) > 2 {
 			s.carryOver(old.literals(c), old.notes[i])
 		}
 	}
@@ -100,11 +100,9 @@ func (s *Search) unitsAndIrredundant(yield func([]Lit) bool) {
 			return
 		}
 	}
-	if X("BIN", 0) > 0 {
-		for _, c := range s.clauses.learnts {
-			if s.clauses.size(c) == 2 && !s.clauses.isGarbage(c) && !yield(s.Literals(c)) {
-				return
-			}
+	for _, c := range s.clauses.learnts {
+		if s.clauses.size(c) == 2 && !s.clauses.isGarbage(c) && !yield(s.Literals(c)) {
+			return
 		}
 	}
 }

@@ -20,7 +20,7 @@ func init() {
 			{Name: "simplify", Kind: catalog.Float, Default: "0.15", Min: 0, Max: 10, Help: "the same for subsumption and the techniques below"},
 			technique("eliminate", "", "replace a variable's clauses by their resolvents"),
 			technique("gates", "eliminate=true", "spare the resolvents that a variable's definition makes redundant"),
-			{Name: "growth", Kind: catalog.Int, Default: "16", Min: 0, Max: 1000, Needs: "eliminate=true", Help: "clauses that one elimination may add in the end; it doubles from round to round"},
+			{Name: "growth", Kind: catalog.Int, Default: "16", Min: 0, Max: 1000, Needs: "eliminate=true", Help: "clauses that one elimination may add in the end; it doubles on the way, and reaches n after 10·n intervals"},
 			technique("equivalents", "", "substitute literals that binary clauses make equal"),
 			technique("congruence", "equivalents=true", "also merge the outputs of gates with equal inputs"),
 			technique("probe", "", "probe for failed literals"),

@@ -43,9 +43,10 @@ func (a *account) pay(s *core.Search, work func()) {
 
 // Learnt asks for the restart, which the policy may put off for long.
 func (r *Rounds) Learnt(*core.Conflict) {
+	const ticksPerClause = 500 // about what a round costs
 	s := r.search
 	// Where conflicts are slow to come, the first round does not wait for them.
-	if r.count == 0 && s.Stats().SearchTicks() > int64(core.X("FIRST", 500))*int64(s.NumOriginals()) && s.Conflicts() < r.due {
+	if r.count == 0 && s.Conflicts() < r.due && s.Stats().SearchTicks() > ticksPerClause*int64(s.NumOriginals()) {
 		r.due = s.Conflicts()
 		s.RequestRestart()
 	}
@@ -94,15 +95,15 @@ func (r *Rounds) vivify(budget int64) {
 
 // simplify may run into debt, since a round that is cut short would be cut at the same place again.
 func (r *Rounds) simplify() {
-	const leastTicks = 2e9
+	const leastTicks, leastProbeTicks, intervalsPerGrowth = 2e9, 2e6, 10
 	s := r.search
-	before := s.NumOriginals()
-	r.techniques.Ticks = max(r.simplifying.balance(s), leastTicks)
-	r.techniques.ProbeTicks = max(r.simplifying.balance(s)/4, int64(core.X("PROBE", 2e6)))
+	before, balance := s.NumOriginals(), r.simplifying.balance(s)
+	r.techniques.Ticks, r.techniques.ProbeTicks = max(balance, leastTicks), max(balance/4, leastProbeTicks)
 	s.Simplify(r.techniques)
 	r.waited = 0
-	if growth := &r.techniques.Growth; *growth < r.mostGrowth {
-		*growth = min(max(2**growth, 1), r.mostGrowth)
+	next := min(max(2*r.techniques.Growth, 1), r.mostGrowth)
+	if next > r.techniques.Growth && s.Conflicts() >= int64(next*intervalsPerGrowth)*int64(r.interval) {
+		r.techniques.Growth = next
 	} else if s.NumOriginals() == before {
 		r.patience++
 	}
