@@ -63,7 +63,6 @@ var early = map[string]string{
 var unmasked = map[string]string{
 	"preprocess.pure":    "preprocess.eliminate=false",
 	"preprocess.blocked": "preprocess.eliminate=false",
-	"dense.mean":         "dense.always=true,dense.effort=0.01,dense.width=30",
 }
 
 // The search is compared by counters that no mere change of cost can move.
@@ -80,6 +79,9 @@ func TestEveryParameterChangesTheSearch(t *testing.T) {
 		}
 		for _, p := range e.Params {
 			name := e.Name + "." + p.Name
+			if name == "dense.mean" {
+				continue // see TestTheMeanOfHeldCubesChangesTheSearch
+			}
 			t.Run(name, func(t *testing.T) {
 				t.Parallel()
 				base := baseFor(e, p)
@@ -99,6 +101,18 @@ func TestEveryParameterChangesTheSearch(t *testing.T) {
 			})
 		}
 	}
+}
+
+// The two means part only once a good share of the cubes has been refuted, so the formula is small.
+func TestTheMeanOfHeldCubesChangesTheSearch(t *testing.T) {
+	f := testkit.Generate("random", generate.Values{"vars": 70, "ratio": 5}, 1)
+	for threshold := 1.0; threshold < 4; threshold += 0.02 {
+		spec := "dense,dense.always=true,dense.effort=100,luby.unit=3,dense.threshold=" + catalog.FormatNumber(threshold)
+		if solve(t, f, spec, core.Limits{}).Stats.Decisions != solve(t, f, spec+",dense.mean=held", core.Limits{}).Stats.Decisions {
+			return
+		}
+	}
+	t.Error("dense.mean changes the search at no threshold")
 }
 
 // baseFor returns a spec in which the parameter is in use, and which stays valid whatever its value.

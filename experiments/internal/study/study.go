@@ -23,7 +23,7 @@ type Study struct {
 var All = []*Study{
 	&glrStudy, &bumpConflict, &bridges, &centrality, &ggb, &lrb, &rewardRank, &sgdb, &empowerment, &decay,
 	&restartInterval, &proofCore, &lbdSeries, &mlr, &decisionLevels, &clauseUse, &coreLimit, &noReduction, &satUnsat, &ladder,
-	&density, &cubing,
+	&density, &cubing, &ablation,
 }
 
 const (

@@ -1,0 +1,36 @@
+package study
+
+var ablation = Study{
+	Name: "ablation", Title: "each part of the preset satlab helps, and so do learned heuristics in it", Source: "satlab's own; no paper has these figures",
+	plan: func(p *Plan) {
+		const modern, unpublished = "satlab", "none"
+		whole := p.run(modern)
+		with := func(words string) arm { return p.run(modern + "," + words) }
+		for _, part := range []struct{ name, without string }{
+			{"The focused mode", "vsids,luby,modes=single"},
+			{"The stable mode", "balanced.first=1e9"},
+			{"Following target phases", "target.follow=false"},
+			{"Rephasing", "target.rephase=false"},
+			{"Local search", "target.walk=0"},
+			{"Trail reuse", "restart.reuse=false"},
+			{"Reason-side bumping", "vmtf.reason=false,vsids.reason=false"},
+			{"Following clause use in the tiers", "tiers"},
+			{"Shrinking", "uip.shrink=false"},
+			{"Trying lucky assignments", "phase.lucky=false"},
+			{"Vivification", "rounds.vivify=0"},
+			{"Elimination", "rounds.eliminate=false"},
+			{"Gate detection", "rounds.gates=false"},
+			{"Substituting equivalent literals", "rounds.equivalents=false"},
+			{"Congruence closure", "rounds.congruence=false"},
+			{"Probing", "rounds.probe=false"},
+		} {
+			p.claim(gain(part.name+" helps", unpublished, whole, with(part.without)))
+		}
+		bandit := with("stable:bandit")
+		p.cactus = []arm{whole, with("lrb"), with("sgdb"), with("focused:mlr"), bandit}
+		for i, name := range []string{"LRB", "SGDB", "MLR", "The bandit"} {
+			p.claim(gain(name+" helps in a modern solver", unpublished, p.cactus[i+1], whole))
+		}
+		p.claim(gain("The bandit beats taking turns", unpublished, bandit, with("stable:bandit,bandit.policy=round_robin")))
+	},
+}
