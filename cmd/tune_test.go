@@ -38,9 +38,9 @@ type tuned struct {
 	}
 }
 
-func (l *lab) tune(line string, more ...string) (result tuned) {
+func (l *lab) tune(line string) (result tuned) {
 	l.Helper()
-	l.must(json.Unmarshal([]byte(l.run(0, line+" --format json", more...).stdout), &result))
+	l.must(json.Unmarshal([]byte(l.run(0, line+" --format json").stdout), &result))
 	return result
 }
 
@@ -205,7 +205,8 @@ func TestSweepsMeasureTheirGrid(t *testing.T) {
 		}
 		contains(t, l.read(objective+"/figures/sweep.svg"), "vsids.decay=0.7: ")
 	}
-	l.run(0, "tune lrb set --param lrb.locality --param lrb.decay --sweep 2 --seeds 1 --objective glr --out map --format csv").prints("lrb.locality,lrb.decay,runs,ratio", "\nfalse,,2,")
+	l.write("e.toml", `instances = ["set"] / params = ["lrb.locality", "lrb.decay"] / sweep = 2`)
+	l.run(0, "tune lrb e.toml --seeds 1 --objective glr --out map --format csv").prints("lrb.locality,lrb.decay,runs,ratio", "\nfalse,,2,")
 	contains(t, l.read("map/figures/sweep.svg"), "lrb,lrb.decay=0.7: ", "lrb,lrb.locality=false: ")
 }
 

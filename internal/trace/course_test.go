@@ -22,7 +22,7 @@ func TestPanelsMatchTheEvents(t *testing.T) {
 		course.at(now).train("x", prediction, target)
 		course.at(now).train("x", math.NaN(), target)
 		history, lbds = append(history, now), append(lbds, lbd)
-		losses, targets = append(losses, math.Pow(prediction-target, 2)), append(targets, target)
+		losses, targets = append(losses, (prediction-target)*(prediction-target)), append(targets, target)
 	}
 	panels := course.panels()
 	if len(panels) != 4 {

@@ -21,9 +21,9 @@ func declarations() ([]declaration, error) {
 	words, err := heuristics.Words()
 	var slots, params []declaration
 	for _, word := range words {
-		switch last := len(slots) - 1; {
-		case word.Kind == "preset":
-		case word.Kind == "parameter":
+		switch last := len(slots) - 1; word.Kind {
+		case "preset":
+		case "parameter":
 			owner, _, _ := strings.Cut(word.Name, ".")
 			params = append(params, declaration{word, slots[last].slot, owner})
 		default:
