@@ -49,6 +49,10 @@ func TestWhatCannotWorkWithThreadsSaysSo(t *testing.T) {
 	l.fails("cannot work with threads", "solve f.cnf --threads 2 --observe glr")
 	l.fails(`cannot work with the threads of "syrup"`, "compare f.cnf -c lrb -c syrup --observe glr")
 	l.fails(`cannot work with the threads of "syrup"`, "study centrality f.cnf -c syrup")
+	l.write("kept", "old")
+	if l.fails("cannot work with threads", "trace f.cnf -c syrup --out kept"); l.read("kept") != "old\n" {
+		t.Error("a refused trace changed its file")
+	}
 	l.fails("--threads", "solve f.cnf -c thread3:sgdb --threads 2")
 	l.fails("--threads", "solve f.cnf --threads 0")
 	l.fails("256", "solve f.cnf --threads 1000")

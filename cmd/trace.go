@@ -165,6 +165,9 @@ func (f *traceFlags) search(c *cobra.Command, args []string) (*trace.Course, err
 	if err != nil {
 		return nil, err
 	}
+	if spec.Threads() > 1 {
+		return nil, errors.New("trace follows one search, and cannot work with threads; use one thread")
+	}
 	task := f.task
 	task.Warn = func(message string) { warn(c.ErrOrStderr(), message) }
 	for _, warning := range spec.Warnings() {
