@@ -94,9 +94,10 @@ func (v *variables) assign(l lit) {
 // falsify makes the literals false, and reports whether none was true.
 func (v *variables) falsify(lits []lit) bool {
 	for _, l := range lits {
-		if v.values[l] == isTrue {
+		switch v.values[l] {
+		case isTrue:
 			return false
-		} else if v.values[l] == 0 {
+		case 0:
 			v.assign(l.Not())
 		}
 	}
