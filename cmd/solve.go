@@ -45,7 +45,7 @@ Each query of an iCNF file gets its own "s" line, and the last one gives the exi
 		Args: arguments(0, 1),
 		RunE: flags.run,
 	}
-	c.Flags().StringArrayVarP(&flags.specs, "config", "c", nil, "`SPEC` of the heuristics (default maplesat); see \"satlab list\"")
+	c.Flags().StringArrayVarP(&flags.specs, "config", "c", nil, "`SPEC` of the heuristics (default satlab); see \"satlab list\"")
 	addLimitFlags(c, &flags.task.Limits)
 	c.Flags().Var(countFlag(&flags.task.Limits.Decisions), "decisions", "limit on the decisions")
 	addParallelFlags(c, &flags.threads, &flags.task.Wall)
@@ -134,7 +134,7 @@ func (f *solveFlags) run(c *cobra.Command, args []string) (err error) {
 }
 
 func (f *solveFlags) spec(c *cobra.Command) (*heuristics.Spec, error) {
-	spec, err := specfile.Parse(specfile.WithThreads(append(f.specs, "maplesat")[0], f.threads))
+	spec, err := specfile.Parse(specfile.WithThreads(append(f.specs, "satlab")[0], f.threads))
 	if err != nil {
 		return nil, err
 	}
