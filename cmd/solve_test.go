@@ -51,11 +51,17 @@ func TestOnlySeedAndSpecSteerTheSearch(t *testing.T) {
 	l := newLab(t)
 	l.stdin = l.run(0, "gen pigeonhole --holes 11").stdout
 	search := func(flags string) string {
+		if !strings.Contains(flags, "-c ") {
+			flags += " -c lrb"
+		}
 		return countersIn(l.run(0, "solve --conflicts 1000 "+flags).prints("s UNKNOWN\n", "c conflicts: 1000\n", "lrb.alpha="))
 	}
 	plain, one := search(""), search("--seed 1")
 	if one != search("- --seed 1") || one == plain || one == search("--seed 2") || plain == search("-c lrb.alpha=0.1") {
 		t.Error("a seed does not repeat, or a seed or step size has no effect")
+	}
+	if countersIn(l.run(0, "solve --conflicts 1000")) != countersIn(l.run(0, "solve --conflicts 1000 -c satlab")) {
+		t.Error("the default is not the preset satlab")
 	}
 	if l.stdin = "c --seed=7\n" + l.stdin; search("") != plain {
 		t.Error("a comment changed the search")

@@ -26,7 +26,6 @@ func ExampleSolver_AddClause() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer func() { _ = solver.Close() }()
 	ask := func(assumptions ...core.Lit) {
 		result, err := solver.Solve(context.Background(), core.Limits{Conflicts: 1000}, assumptions...)
 		if err != nil {
@@ -44,6 +43,9 @@ func ExampleSolver_AddClause() {
 	}
 	ask(one)
 	ask()
+	if err := solver.Close(); err != nil {
+		log.Fatal(err)
+	}
 	// Output:
 	// SATISFIABLE
 	// UNSATISFIABLE

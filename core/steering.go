@@ -11,7 +11,7 @@ type steering struct {
 // [Restarter] says. The request lapses if there was no conflict since the last restart.
 func (s *Search) RequestRestart() { s.steering.restart = true }
 
-// DecideAs, called in [Brancher.Pick], overrules the [Phaser] if the literal's variable is then decided.
+// DecideAs overrules the [Phaser] if the literal's variable is decided next. Call it in [Brancher.Pick].
 func (s *Search) DecideAs(l Lit) { s.steering.decision, s.steering.given = l, true }
 
 // Interrupted reports whether the call was cancelled or is out of time or memory. It is for a

@@ -15,11 +15,6 @@ import (
 
 type formula = [][]cnf.Lit
 
-var (
-	minisat    = Options{Subsume: true, Strengthen: true, Eliminate: true}
-	everything = combination(255)
-)
-
 // combination turns on the techniques whose bits are set.
 func combination(bits int) (o Options) {
 	for i, on := range []*bool{&o.Subsume, &o.Strengthen, &o.Eliminate, &o.Pure, &o.Blocked, &o.Failed, &o.Gates, &o.Equivalents} {

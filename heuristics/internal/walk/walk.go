@@ -98,9 +98,10 @@ func (w *walker) load(s *core.Search) {
 				c.trues, c.critical = c.trues+1, c.critical^l.Var()
 			}
 		}
-		if c.trues == 0 {
+		switch c.trues {
+		case 0:
 			w.addBroken(i)
-		} else if c.trues == 1 {
+		case 1:
 			w.breaks[c.critical]++
 		}
 	}
@@ -146,12 +147,13 @@ func (w *walker) makeTrue(l core.Lit) int {
 	gaining, losing := w.occurrences[w.firsts[l]:w.firsts[l+1]], w.occurrences[w.firsts[l.Not()]:w.firsts[l.Not()+1]]
 	for _, i := range gaining {
 		c := &clauses[i]
-		if c.trues == 0 {
+		switch c.trues {
+		case 0:
 			last := w.broken[len(w.broken)-1]
 			w.broken[w.places[i]], w.places[last] = last, w.places[i]
 			w.broken = w.broken[:len(w.broken)-1]
 			breaks[v]++
-		} else if c.trues == 1 {
+		case 1:
 			breaks[c.critical]--
 		}
 		c.trues, c.critical = c.trues+1, c.critical^v
