@@ -32,6 +32,10 @@ func Bootstrap[Unit any](units []Unit, statistic func([]Unit) float64, confidenc
 		}
 		estimates[r] = statistic(drawn)
 	}
+	// A resample can lack a value, as when it misses one of two groups that the statistic compares.
+	if estimates = slices.DeleteFunc(estimates, math.IsNaN); len(estimates) == 0 {
+		return result
+	}
 	slices.Sort(estimates)
 	t := distuv.StudentsT{Sigma: 1, Nu: float64(n - 1)}.Quantile((1 - confidence) / 2)
 	tail := distuv.UnitNormal.CDF(math.Sqrt(float64(n)/float64(n-1)) * t)

@@ -79,3 +79,13 @@ func TestGGBGainsNothingFromItsTimeouts(t *testing.T) {
 		t.Errorf("%s at %s, from %s", f.Verdict, f.Figure(), f.Basis())
 	}
 }
+
+func TestAResampleWithoutOneAnswerSpoilsNoInterval(t *testing.T) {
+	units := make([]unit, 200)
+	for i := range fewestInstances {
+		units[i] = unit{1 + float64(i), true}
+	}
+	if f := (claim{over: satMinusUnsat, holds: above(0)}).judge(units, nil, len(units)); f.Verdict != Reproduced {
+		t.Errorf("%s at %s", f.Verdict, f.Figure())
+	}
+}
