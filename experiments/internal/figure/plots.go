@@ -147,10 +147,6 @@ type Pair struct {
 func Scatter(xName, yName, unit string, pairs []Pair, limit float64) *Figure {
 	f := newFigure("scatter", fmt.Sprintf("%s on each instance. Guides mark factors of 2, 10 and 100.", unit),
 		shorten(xName)+" ("+unit+")", shorten(yName)+" ("+unit+")", scatterSide+3*margin, scatterSide-margin)
-	const fitting = 38 // letters along the upright axis
-	for _, axis := range []*plot.Axis{&f.plot.X, &f.plot.Y} {
-		axis.Label.TextStyle.Font.Size *= min(1, fitting/vg.Length(len([]rune(axis.Label.Text))))
-	}
 	f.plot.Add(guides{limit})
 	greatest := 2 * limit
 	for _, p := range pairs {
