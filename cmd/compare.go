@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/satlab/satlab/experiments"
+	"github.com/satlab/satlab/internal/experimentfile"
 )
 
 func newCompare() *cobra.Command {
@@ -68,7 +69,7 @@ func (f *runFlags) add(c *cobra.Command, configHelp string) {
 
 // complete takes in the arguments, which are instances and at most one experiment file.
 func (f *runFlags) complete(c *cobra.Command, args []string) (err error) {
-	if f.Instances, err = applyExperimentFile(c.Flags(), args); err == nil {
+	if f.Instances, err = experimentfile.Apply(c.Flags(), args); err == nil {
 		f.Slurm, err = f.cluster.get(c)
 	}
 	return err

@@ -1,19 +1,16 @@
 package cmd
 
 import (
-	"errors"
-	"math"
-	"strconv"
 	"strings"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/experiments"
 	"github.com/satlab/satlab/heuristics"
+	"github.com/satlab/satlab/internal/quantity"
 	"github.com/satlab/satlab/internal/table"
 )
 
@@ -32,71 +29,24 @@ func (f parsedFlag[T]) Set(text string) (err error) {
 	return err
 }
 
-func parseTime(text string) (time.Duration, error) {
-	limit, err := time.ParseDuration(text)
-	if seconds, numberErr := strconv.ParseFloat(text, 64); numberErr == nil && seconds < 1e9 {
-		limit, err = time.Duration(seconds*float64(time.Second)), nil
-	}
-	if err != nil || limit <= 0 {
-		return 0, errors.New("write a positive time such as 10, 0.25, 90s or 1h30m")
-	}
-	return limit, nil
-}
-
-// parseCount takes 100000, 1e5 and 100k alike.
-func parseCount[Count int | int64](text string) (Count, error) {
-	scale := 1.0
-	for suffix, factor := range map[string]float64{"k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9, "T": 1e12} {
-		if strings.HasSuffix(text, suffix) {
-			scale = factor
-		}
-	}
-	if scale > 1 {
-		text = text[:len(text)-1]
-	}
-	x, err := strconv.ParseFloat(text, 64)
-	if x *= scale; err != nil || !(x >= 1 && x <= 1e18) || math.Abs(x-math.Round(x)) > 1e-3 {
-		return 0, errors.New("write a positive whole number such as 5000, 2e9 or 300M")
-	}
-	return Count(math.Round(x)), nil
-}
-
-// parseMemory takes a bare number as mebibytes, as other solvers do.
-func parseMemory(text string) (int64, error) {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "MiB"
-	}
-	size, err := humanize.ParseBytes(text)
-	if err != nil || size == 0 || size > 1<<62 || strings.Contains(text, ",") {
-		return 0, errors.New("write a positive size such as 500MB or 8GiB")
-	}
-	return int64(size), nil
-}
-
-func parseSeed(text string) (uint64, error) {
-	seed, err := strconv.ParseUint(text, 10, 64)
-	if err != nil {
-		return 0, errors.New("write a whole number from 0")
-	}
-	return seed, nil
-}
-
 func countFlag[Count int | int64](target *Count) parsedFlag[Count] {
-	return parsedFlag[Count]{target, "N", parseCount[Count]}
+	return parsedFlag[Count]{target, "N", quantity.Count[Count]}
 }
 
-func seedFlag(target *uint64) parsedFlag[uint64] { return parsedFlag[uint64]{target, "N", parseSeed} }
+func seedFlag(target *uint64) parsedFlag[uint64] {
+	return parsedFlag[uint64]{target, "N", quantity.Seed}
+}
 
 func addLimitFlags(c *cobra.Command, limits *core.Limits) {
-	c.Flags().Var(parsedFlag[time.Duration]{&limits.Time, "TIME", parseTime}, "time", "limit on a run's CPU time; a bare number is seconds")
+	c.Flags().Var(parsedFlag[time.Duration]{&limits.Time, "TIME", quantity.Time}, "time", "limit on a run's CPU time; a bare number is seconds")
 	c.Flags().Var(countFlag(&limits.Conflicts), "conflicts", "limit on a run's conflicts")
 	c.Flags().Var(countFlag(&limits.Ticks), "ticks", "limit on a run's work, the same on every machine; 1e9 is a second or two")
-	c.Flags().Var(parsedFlag[int64]{&limits.Memory, "SIZE", parseMemory}, "memory", "limit on a run's resident memory; a bare number is MiB")
+	c.Flags().Var(parsedFlag[int64]{&limits.Memory, "SIZE", quantity.Memory}, "memory", "limit on a run's resident memory; a bare number is MiB")
 }
 
 func addParallelFlags(c *cobra.Command, threads *int, wall *time.Duration) {
 	c.Flags().Var(countFlag(threads), "threads", "search with a portfolio of this many threads that share clauses")
-	c.Flags().Var(parsedFlag[time.Duration]{wall, "TIME", parseTime}, "wall", "limit on a run's wall time; a bare number is seconds")
+	c.Flags().Var(parsedFlag[time.Duration]{wall, "TIME", quantity.Time}, "wall", "limit on a run's wall time; a bare number is seconds")
 }
 
 func addObserveFlag(c *cobra.Command, names *[]string) {

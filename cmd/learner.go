@@ -3,7 +3,6 @@ package cmd
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/satlab/satlab/heuristics"
 	"github.com/satlab/satlab/internal/commandline"
+	"github.com/satlab/satlab/internal/experimentfile"
 	"github.com/satlab/satlab/internal/tether"
 )
 
@@ -63,7 +63,7 @@ func (f *learnerFlag) Set(text string) error {
 
 // warnOfUnused catches a command that would quietly run without its learner.
 func (f *learnerFlag) warnOfUnused(c *cobra.Command, args []string) {
-	if slices.ContainsFunc(args, func(arg string) bool { return strings.EqualFold(filepath.Ext(arg), ".toml") }) {
+	if slices.ContainsFunc(args, experimentfile.Named) {
 		return // its specs are not read yet
 	}
 	words := regexp.MustCompile(`[\w-]+`).FindAllString(c.Flags().Lookup("config").Value.String(), -1)

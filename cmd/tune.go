@@ -3,7 +3,6 @@ package cmd
 import (
 	"errors"
 	"math"
-	"strconv"
 	"strings"
 	"time"
 
@@ -11,6 +10,7 @@ import (
 
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/experiments"
+	"github.com/satlab/satlab/internal/quantity"
 )
 
 func newTune() *cobra.Command {
@@ -40,11 +40,11 @@ and at most 60 seconds. The same command resumes, and goes on if the budget is r
 	var format string
 	flags := c.Flags()
 	addTargetFlags(c, &tuning)
-	flags.Var(parsedFlag[time.Duration]{&tuning.Budget, "TIME", parseTime}, "budget", "CPU time of all training runs together (default 10m)")
+	flags.Var(parsedFlag[time.Duration]{&tuning.Budget, "TIME", quantity.Time}, "budget", "CPU time of all training runs together (default 10m)")
 	flags.Var(countFlag(&tuning.Runs), "runs", "budget in training runs")
 	flags.Var(countFlag(&tuning.Sweep), "sweep", "in place of a search, run a grid with this many values of each of one or two parameters")
 	flags.StringArrayVar(&tuning.Test, "test", nil, "test on these `INSTANCES`, and train on the others; repeatable")
-	flags.Var(parsedFlag[float64]{&tuning.TestShare, "SHARE", parseShare}, "test-share", "share of each family that is held back for the test (default 0.5)")
+	flags.Var(parsedFlag[float64]{&tuning.TestShare, "SHARE", quantity.Share}, "test-share", "share of each family that is held back for the test (default 0.5)")
 	flags.StringVar(&tuning.Scenario, "scenario", "", "run nothing, and fill this `FOLDER` for irace, SMAC and ParamILS")
 	shared.add(c, "")
 	flags.Lookup("config").Hidden = true
@@ -80,14 +80,6 @@ func addTargetFlags(c *cobra.Command, tuning *experiments.Tuning) {
 		}
 		return names, cobra.ShellCompDirectiveNoFileComp
 	})
-}
-
-func parseShare(text string) (float64, error) {
-	share, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(share > 0 && share < 1) {
-		return 0, errors.New("write a number between 0 and 1, such as 0.3")
-	}
-	return share, nil
 }
 
 func newTargetRunner() *cobra.Command {

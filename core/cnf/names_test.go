@@ -18,6 +18,8 @@ func variableNames(f *cnf.Formula) []int {
 	return names
 }
 
+func renamed(f *cnf.Formula) *cnf.Formula { return (&cnf.Problem{Formula: f}).Renamed().Formula }
+
 func checkLitInvertsName(t *testing.T, f *cnf.Formula) {
 	t.Helper()
 	names := variableNames(f)
@@ -57,7 +59,7 @@ func TestWidenedAndWithKeepNames(t *testing.T) {
 			if err := with.Write(&written); err != nil || written.String() != fmt.Sprintf("p cnf %d 2\n-%[1]d 0\n0\n", added[2]) {
 				t.Errorf("%q: wrote %q, %v", text, &written, err)
 			}
-			for _, g := range []*cnf.Formula{f, wide, with, wide.Shuffle(5), wide.Renamed()} {
+			for _, g := range []*cnf.Formula{f, wide, with, wide.Shuffle(5), renamed(wide)} {
 				checkLitInvertsName(t, g)
 			}
 		}

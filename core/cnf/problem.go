@@ -19,9 +19,10 @@ type Query struct {
 	Assumptions []Lit
 }
 
-// Renamed returns the same problem with variable v named v+1, like [Formula.Renamed].
+// Renamed returns the same problem with variable v named v+1. After [Problem.Shuffle],
+// that is the copy to hand to another solver.
 func (p *Problem) Renamed() *Problem {
-	renamed := *p
-	renamed.Formula = p.Formula.Renamed()
+	f, renamed := p.Formula, *p
+	renamed.Formula = &Formula{chunks: f.chunks, clauses: f.clauses, naming: naming{vars: f.vars}}
 	return &renamed
 }

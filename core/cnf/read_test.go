@@ -208,7 +208,7 @@ func TestShuffleKeepsTheNamedClauses(t *testing.T) {
 		t.Error("a shuffle has other clauses")
 	case !reflect.DeepEqual(testkit.Clauses(one), testkit.Clauses(again)):
 		t.Error("one seed gave two shuffles")
-	case reflect.DeepEqual(testkit.Clauses(one), testkit.Clauses(two)), reflect.DeepEqual(canonical(one.Renamed()), canonical(f)):
+	case reflect.DeepEqual(testkit.Clauses(one), testkit.Clauses(two)), reflect.DeepEqual(canonical(renamed(one)), canonical(f)):
 		t.Error("the clauses or the variables did not move")
 	}
 }

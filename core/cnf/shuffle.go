@@ -72,9 +72,3 @@ func (f *Formula) addresses() []address {
 	}
 	return addresses
 }
-
-// Renamed returns the same clauses with variable v named v+1. After [Formula.Shuffle],
-// that is the copy to hand to another solver.
-func (f *Formula) Renamed() *Formula {
-	return &Formula{chunks: f.chunks, clauses: f.clauses, naming: naming{vars: f.vars}}
-}

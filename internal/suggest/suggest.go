@@ -12,7 +12,8 @@ import (
 
 // Nearest returns the valid word with the fewest edits from the given one, or "" if there are no valid words.
 func Nearest(word string, valid []string) string {
-	word = strings.ToLower(word)
+	const longest = 100 // the cost below is quadratic, and a file can hold any word
+	word = strings.ToLower(word[:min(len(word), longest)])
 	best, bestCost := "", math.MaxInt
 	for _, candidate := range valid {
 		cost := 2 * levenshtein.ComputeDistance(word, candidate)

@@ -1,4 +1,5 @@
-package cmd
+// Package experimentfile reads an experiment from TOML. The keys are the command's flags, so the two cannot drift apart.
+package experimentfile
 
 import (
 	"errors"
@@ -18,17 +19,18 @@ import (
 	"github.com/satlab/satlab/internal/textfile"
 )
 
-// An experiment file's keys are the command's flags, so the two cannot drift apart.
-// Flags that repeat have plural keys.
 const instancesKey = "instances"
 
+// pluralKeys are those of flags that repeat.
 var pluralKeys = map[string]string{"config": "configs", "solver": "solvers", "learner": "learners", "param": "params", "table": "tables", "export": "exports"}
 
-// applyExperimentFile sets the flags that a TOML file among the arguments gives and the
+// Named reports whether a path has the name of an experiment file.
+func Named(path string) bool { return strings.EqualFold(filepath.Ext(path), ".toml") }
+
+// Apply sets the flags that a TOML file among the arguments gives and the
 // command line does not, and returns the instances.
-func applyExperimentFile(flags *pflag.FlagSet, args []string) (instances []string, err error) {
-	isTOML := func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".toml") }
-	instances = slices.DeleteFunc(slices.Clone(args), isTOML)
+func Apply(flags *pflag.FlagSet, args []string) (instances []string, err error) {
+	instances = slices.DeleteFunc(slices.Clone(args), Named)
 	switch len(args) - len(instances) {
 	case 0:
 		return instances, nil
@@ -36,7 +38,7 @@ func applyExperimentFile(flags *pflag.FlagSet, args []string) (instances []strin
 	default:
 		return nil, errors.New("there are several experiment files; give one")
 	}
-	file := experimentFile{path: args[slices.IndexFunc(args, isTOML)], flags: map[string]*pflag.Flag{instancesKey: nil}}
+	file := experimentFile{path: args[slices.IndexFunc(args, Named)], flags: map[string]*pflag.Flag{instancesKey: nil}}
 	flags.VisitAll(func(flag *pflag.Flag) {
 		if key, plural := pluralKeys[flag.Name]; plural {
 			file.flags[key] = flag
