@@ -60,8 +60,9 @@ func (s *Search) analyze(falsified Clause) *Conflict {
 	if !learning.Unminimised {
 		s.minimise()
 	}
+	marks := raw.Of(a.marks)
 	for _, l := range c.Involved {
-		a.marks[l.Var()] = unseen
+		*marks.At(uint32(l.Var())) = unseen
 	}
 	c.LBD = s.LBD(c.Learnt)
 	if s.hasSelectors {
@@ -80,21 +81,23 @@ func (s *Search) analyze(falsified Clause) *Conflict {
 func (s *Search) resolveToUIP(clause Clause) {
 	c := &s.analysis.conflict
 	marks, vars, trail := raw.Of(s.analysis.marks), raw.Of(s.vars), raw.Of(s.trail)
-	involved := raw.Of(c.Involved)
+	involved, words := raw.Of(c.Involved), raw.Of(s.clauses.words)
 	level, position := uint32(s.Level()), uint32(len(s.trail))
 	var met, open uint32
 	c.Resolved = c.Resolved[:0]
 	for {
 		c.Resolved = append(c.Resolved, clause)
-		lits := s.clauses.literals(clause)
-		s.stats.Ticks += int64(2 * len(lits))
-		for _, l := range lits {
+		word := uint32(clause) + literalWord
+		end := word + uint32(*words.At(uint32(clause)))>>flagBits
+		s.stats.Ticks += 2 * int64(end-word)
+		for ; word < end; word++ {
+			l := *words.At(word)
 			m := marks.At(uint32(l.Var()))
 			fresh := uint32(*m ^ seen)
+			open += fresh & bit(vars.At(uint32(l.Var())).level == level)
 			*m = seen
 			*involved.At(met) = l
 			met += fresh
-			open += fresh & bit(vars.At(uint32(l.Var())).level == level)
 		}
 		for position--; *marks.At(uint32(trail.At(position).Var())) == unseen; {
 			position--

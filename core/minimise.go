@@ -16,19 +16,22 @@ type frame struct {
 // and Biere, "Minimizing Learned Clauses", 2009).
 func (s *Search) minimise() {
 	a, c := &s.analysis, &s.analysis.conflict
-	a.usedLevels, a.essentials = slices.Grow(a.usedLevels[:0], len(c.Learnt))[:len(c.Learnt)-1], a.essentials[:0]
-	for i, l := range c.Learnt[1:] {
-		from := s.vars[l.Var()]
-		a.earliest[from.level] = max(a.earliest[from.level], ^from.position)
-		a.usedLevels[i] = from.level
+	lits, vars, earliest := c.Learnt[1:], raw.Of(s.vars), raw.Of(a.earliest)
+	a.usedLevels, a.essentials = slices.Grow(a.usedLevels[:0], len(lits))[:len(lits)], a.essentials[:0]
+	usedLevels := a.usedLevels[:len(lits)]
+	for i, l := range lits {
+		from := vars.At(uint32(l.Var()))
+		first := earliest.At(from.level)
+		*first, usedLevels[i] = max(*first, ^from.position), from.level
 	}
 
 	// Few literals are worth a search, and they are picked out without a branch.
 	a.candidates = slices.Grow(a.candidates[:0], len(c.Learnt))[:len(c.Learnt)]
-	var count uint32
-	for i, l := range c.Learnt[1:] {
-		a.candidates[count] = uint32(i + 1)
-		count += bit(s.mayBeImplied(s.vars[l.Var()]))
+	candidates, count := raw.Of(a.candidates), uint32(0)
+	for i, l := range lits {
+		from := vars.At(uint32(l.Var()))
+		*candidates.At(count) = uint32(i + 1)
+		count += bit(^from.position < *earliest.At(from.level)) // mayBeImplied
 	}
 	const dropped = ^Lit(0)
 	for _, i := range a.candidates[:count] {
@@ -36,23 +39,25 @@ func (s *Search) minimise() {
 			c.Redundant, c.Learnt[i] = append(c.Redundant, v), dropped
 		}
 	}
+	learnt := raw.Of(c.Learnt)
 	count = 0
 	for _, l := range c.Learnt {
-		c.Learnt[count] = l
+		*learnt.At(count) = l
 		count += bit(l != dropped)
 	}
 	if c.Learnt = c.Learnt[:count]; s.heuristics.Learning.Shrink {
 		s.shrink()
 	}
 
-	for _, level := range a.usedLevels {
-		a.earliest[level] = 0
+	for _, level := range usedLevels {
+		*earliest.At(level) = 0
 	}
+	marks := raw.Of(a.marks)
 	for _, v := range a.essentials {
-		a.marks[v] = unseen
+		*marks.At(uint32(v)) = unseen
 	}
 	for _, v := range c.Redundant {
-		a.marks[v] = unseen
+		*marks.At(uint32(v)) = unseen
 	}
 }
 

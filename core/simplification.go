@@ -58,12 +58,9 @@ func (s *Search) Simplify(o Simplification) {
 		keep[l.Var()] = true
 	}
 	var stop func() bool
-	searching := s.heuristics.Branch != nil
+	options, searching := o.options(), s.heuristics.Branch != nil
 	if searching {
 		stop = func() bool { return s.poll() != NotStopped }
-	}
-	options := o.options()
-	if searching {
 		options.ProbeFrom = uint64(s.stats.Ticks)
 	}
 	result := simplify.Run(s.NumVars(), s.unitsAndIrredundant, keep, options, s.proof, &s.removed, stop)
@@ -142,6 +139,3 @@ func (s *Search) bringBack(lits []Lit) {
 		s.addAtRoot(clause)
 	}
 }
-
-// Extend turns a model of the simplified formula into one of the input.
-func (s *Search) Extend(model []bool) { s.removed.Extend(model) }

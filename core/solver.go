@@ -33,37 +33,6 @@ type Config struct {
 	Selectors []Var
 }
 
-// Status is an answer.
-type Status int
-
-// The answers. Each is the exit code that the SAT Competition gives it.
-const (
-	Unknown       Status = 0
-	Satisfiable   Status = 10
-	Unsatisfiable Status = 20
-)
-
-// String returns the answer as the SAT Competition spells it.
-func (s Status) String() string {
-	switch s {
-	case Satisfiable:
-		return "SATISFIABLE"
-	case Unsatisfiable:
-		return "UNSATISFIABLE"
-	default:
-		return "UNKNOWN"
-	}
-}
-
-// Result is the outcome of one call.
-type Result struct {
-	Status Status
-	Model  []bool // if satisfiable: each variable's value, checked against the input
-	Failed []Lit  // if unsatisfiable: assumptions that suffice for it
-	Stop   Stop   // if unknown
-	Stats  Stats
-}
-
 // Solver decides a formula, to which clauses can be added. It is not safe for concurrent use.
 type Solver struct {
 	config  Config
@@ -200,28 +169,6 @@ func (s *Search) solve(ctx context.Context, config Config, limits Limits, assump
 		return result, proofError(err)
 	}
 	return result, nil
-}
-
-func (s *Search) model() []bool {
-	model := make([]bool, s.NumVars())
-	for v := range model {
-		model[v] = s.IsTrue(Var(v).Lit(true))
-	}
-	s.Extend(model)
-	return model
-}
-
-func (solver *Solver) checkModel(model []bool, assumptions []Lit) error {
-	const blame = "a heuristic changed the solver's slices, or this is a bug to report"
-	isTrue := func(l Lit) bool { return model[l.Var()] == l.Positive() }
-	if clause := solver.input.Falsified(isTrue); clause >= 0 {
-		return fmt.Errorf("the model falsifies clause %d of the input; %s", clause+1, blame)
-	}
-	if slices.ContainsFunc(solver.added, func(clause []Lit) bool { return !slices.ContainsFunc(clause, isTrue) }) ||
-		slices.ContainsFunc(assumptions, func(l Lit) bool { return !isTrue(l) }) {
-		return fmt.Errorf("the model falsifies an added clause or an assumption; %s", blame)
-	}
-	return nil
 }
 
 func proofError(err error) error { return fmt.Errorf("writing the proof: %w", err) }

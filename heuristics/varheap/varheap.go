@@ -7,6 +7,7 @@ package varheap
 import (
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/satlab/satlab/core"
 )
@@ -25,7 +26,8 @@ type Heap struct {
 	places []uint32 // in nodes
 	nodes  []node   // padded, so that every parent has all its children
 	size   int
-	taken  []core.Var
+	taken  []core.Var // out of the heap while Ranked runs
+	due    []core.Var // to be raised
 }
 
 type score struct {
@@ -72,10 +74,11 @@ func (h *Heap) Set(v core.Var, score float64) {
 
 // Bump adds to the scores of the literals' variables.
 func (h *Heap) Bump(lits []core.Lit, amount float64) {
+	scores, search := h.scores, h.search
 	for _, l := range lits {
 		v := l.Var()
-		h.scores[v].value += amount
-		if !h.search.IsAssigned(v) {
+		scores[v].value += amount
+		if !search.IsAssigned(v) {
 			h.offer(v)
 		}
 	}
@@ -96,8 +99,16 @@ func (h *Heap) Scale(factor float64) {
 // Unassigned offers the variables again. A heuristic with its own Unassigned method
 // must call this one, or Set each of their scores.
 func (h *Heap) Unassigned(lits []core.Lit) {
+	// Those that must move are picked out without a branch, which would often be mispredicted.
+	h.due = slices.Grow(h.due[:0], len(lits))
+	scores, due, count := h.scores, h.due[:len(lits)], 0
 	for _, l := range lits {
-		h.offer(l.Var())
+		s := &scores[l.Var()]
+		due[count] = l.Var()
+		count += bit(!(s.value <= s.bound))
+	}
+	for _, v := range due[:count] {
+		h.raise(v)
 	}
 }
 
@@ -150,12 +161,18 @@ func (h *Heap) raise(v core.Var) {
 	}
 	s.bound = s.value
 	rising, levels := node{keyOf(s.value), v}, 1
-	for place > 0 && h.nodes[(place-1)/arity].key < rising.key {
-		h.put(place, h.nodes[(place-1)/arity])
-		place = (place - 1) / arity
+	nodes, places := h.nodes, h.places
+	for place > 0 {
+		above := int(uint(place-1) / arity)
+		parent := nodes[above]
+		if parent.key >= rising.key {
+			break
+		}
+		nodes[place], places[parent.v] = parent, uint32(place)
+		place = above
 		levels++
 	}
-	h.put(place, rising)
+	nodes[place], places[v] = rising, uint32(place)
 	h.search.Charge(ticksPerLevel * levels)
 }
 
@@ -172,15 +189,16 @@ func (h *Heap) pop() {
 // sink puts a node in place of the top one, and lets it down to where it belongs.
 func (h *Heap) sink(sinking node) {
 	place, levels := 0, 1
-	for first := 1; first < h.size; first = arity*place + 1 {
-		children := (*[arity]node)(h.nodes[first:])
+	nodes, places, size := h.nodes, h.places, h.size
+	for first := 1; first < size; first = arity*place + 1 {
+		children := (*[arity]node)(nodes[first : first+arity])
 		left, right := max(children[0].key, children[1].key), max(children[2].key, children[3].key)
 		if max(left, right) <= sinking.key {
 			break
 		}
 		inLeft, inRight := bit(children[1].key > children[0].key), 2+bit(children[3].key > children[2].key)
 		best := (inLeft + (inRight-inLeft)&-bit(right > left)) & (arity - 1)
-		h.put(place, children[best])
+		nodes[place], places[children[best].v] = children[best], uint32(place)
 		place = first + best
 		levels++
 	}

@@ -15,12 +15,9 @@ type prober struct {
 // probe looks for literals from which unit propagation leads to a conflict, and makes them false.
 // It leaves ticks for the other techniques to use what it finds.
 func (s *simplifier) probe() {
-	start, limited := s.ticks, s.ProbeTicks > 0
+	start := s.ticks
 	p := newProber(s)
-	until := s.ticks + s.left()/2
-	if limited {
-		until = min(until, s.ticks+s.ProbeTicks)
-	}
+	until := s.ticks + min(s.left()/2, s.ProbeTicks)
 	// Roots of the binary implications go first, as their probes cover most others.
 	for _, roots := range [...]bool{true, false} {
 		for i := range uint64(len(s.values)) {
@@ -34,10 +31,8 @@ func (s *simplifier) probe() {
 			}
 		}
 	}
-	if limited {
-		s.ProbeTicks -= s.ticks - start
-		s.Failed = s.Failed && s.ProbeTicks > 0
-	}
+	s.ProbeTicks -= s.ticks - start
+	s.Failed = s.Failed && s.ProbeTicks > 0
 	s.propagate()
 }
 

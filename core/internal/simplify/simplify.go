@@ -3,6 +3,7 @@ package simplify
 import (
 	"cmp"
 	"iter"
+	"math"
 
 	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/core/internal/drat"
@@ -40,7 +41,7 @@ type Options struct {
 	// Ticks bounds the effort, unless it is 0. Loading the clauses and propagating units count
 	// towards it, but are always finished.
 	Ticks int64
-	// ProbeTicks is the part of that for probing; 0 stands for half of what is left. Probing
+	// ProbeTicks, unless 0, bounds probing, which never takes over half of what is left. Probing
 	// begins at the literal ProbeFrom, modulo their number, so that short runs can differ.
 	ProbeTicks int64
 	ProbeFrom  uint64
@@ -125,7 +126,7 @@ type simplifier struct {
 // deleted from it. Run calls stop about once a millisecond, and returns early if that says so.
 // Both proof and stop may be nil.
 func Run(numVars int, clauses iter.Seq[[]cnf.Lit], frozen []bool, o Options, proof *drat.Writer, stack *Stack, stop func() bool) Result {
-	o.MaxResolvent = cmp.Or(o.MaxResolvent, minisatMaxResolvent)
+	o.MaxResolvent, o.ProbeTicks = cmp.Or(o.MaxResolvent, minisatMaxResolvent), cmp.Or(o.ProbeTicks, math.MaxInt64)
 	stack.grow(numVars)
 	s := &simplifier{
 		Options: o, effort: newEffort(o.Ticks, stop), proof: proof, stack: stack,
