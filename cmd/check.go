@@ -31,7 +31,7 @@ Either file may be compressed, and one may be "-" for stdin.
 The exit code is 0 if it is verified, and 1 if not.`,
 		Example: `  satlab check f.cnf f.drat
   satlab check f.cnf.xz f.drat --core core.cnf --lrat f.lrat
-  satlab solve f.cnf | satlab check f.cnf -`,
+  satlab solve sat.cnf | satlab check sat.cnf -`,
 		Args: arguments(2, 2),
 		RunE: flags.run,
 	}

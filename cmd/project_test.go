@@ -3,6 +3,7 @@
 package cmd_test
 
 import (
+	"iter"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -11,6 +12,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/satlab/satlab/cmd"
 	"github.com/satlab/satlab/heuristics"
 )
 
@@ -85,5 +90,38 @@ func TestManualShowsTheExample(t *testing.T) {
 	example, err := os.ReadFile("../examples/recency/main.go")
 	if err != nil || !strings.Contains(string(page), string(example)) {
 		t.Errorf("the manual's listing differs from the example (%v)", err)
+	}
+}
+
+// commands yields the root and all below it.
+func commands() iter.Seq[*cobra.Command] {
+	all := []*cobra.Command{cmd.NewRoot()}
+	for i := 0; i < len(all); i++ {
+		all = append(all, all[i].Commands()...)
+	}
+	return slices.Values(all)
+}
+
+func TestEveryCommandHasExamples(t *testing.T) {
+	for c := range commands() {
+		if !strings.Contains(c.Example, c.CommandPath()) {
+			t.Errorf("%s --help has no example of it", c.CommandPath())
+		}
+	}
+}
+
+// A flag that takes a value in one command takes one in all, and a letter stands for one flag.
+func TestFlagsAreAlikeInEveryCommand(t *testing.T) {
+	byName, byLetter := map[string]*pflag.Flag{}, map[string]string{}
+	for c := range commands() {
+		c.LocalFlags().VisitAll(func(f *pflag.Flag) {
+			if other := byName[f.Name]; other != nil && (other.Shorthand != f.Shorthand || other.NoOptDefVal != f.NoOptDefVal) {
+				t.Errorf("--%s of %s is not written as in other commands", f.Name, c.CommandPath())
+			}
+			if other := byLetter[f.Shorthand]; f.Shorthand != "" && other != "" && other != f.Name {
+				t.Errorf("-%s is both --%s and --%s", f.Shorthand, f.Name, other)
+			}
+			byName[f.Name], byLetter[f.Shorthand] = f, f.Name
+		})
 	}
 }

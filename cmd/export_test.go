@@ -1,0 +1,4 @@
+package cmd
+
+// NewRoot lets tests walk the commands.
+var NewRoot = newRoot
