@@ -15,16 +15,16 @@ func TestEveryFormOfProofIsChecked(t *testing.T) {
 	l := newLab(t)
 	l.run(0, "gen pigeonhole --holes 6 -o f.cnf")
 	for flags, want := range map[string]string{
-		"":                               "kind: drat\nc binary: false",
-		"--binary-proof --seed 3":        "kind: drat\nc binary: true",
-		"--lrat --seed 4":                "kind: lrat\nc binary: false",
-		"--lrat --binary-proof --seed 5": "kind: lrat\nc binary: true",
+		"--proof proof":                         "kind: drat\nc binary: false",
+		"--proof proof --binary-proof --seed 3": "kind: drat\nc binary: true",
+		"--lrat proof --seed 4":                 "kind: lrat\nc binary: false",
+		"--lrat proof --binary-proof --seed 5":  "kind: lrat\nc binary: true",
 	} {
-		l.run(20, "solve f.cnf --proof proof "+flags)
+		l.run(20, "solve f.cnf "+flags)
 		l.run(0, "check f.cnf proof").prints("s VERIFIED\n", want)
 	}
 	l.write("sat.cnf", oneModel)
-	l.stdin = l.run(10, "solve sat.cnf --proof none --lrat").stdout
+	l.stdin = l.run(10, "solve sat.cnf --lrat none").stdout
 	if l.run(0, "check sat.cnf -").prints("kind: model"); l.read("none") != "" {
 		t.Error("a satisfiable formula got an LRAT proof")
 	}
@@ -46,7 +46,7 @@ func TestCheckWritesCoreAndLRAT(t *testing.T) {
 	l.fails("no DRAT proof", "check f.cnf f.lrat --lrat other")
 	l.fails("name the formula first", "check f.cnf f.cnf")
 	l.fails(`did you mean "drat"`, "check f.cnf f.drat --as drta")
-	l.fails("--lrat needs --proof", "solve f.cnf --lrat")
+	l.fails("--proof FILE or --lrat FILE", "solve f.cnf --proof a --lrat b")
 }
 
 func TestCompareChecksProofs(t *testing.T) {
@@ -75,7 +75,7 @@ func TestNoRoomForAProofIsNoResult(t *testing.T) {
 	l := newLab(t)
 	l.write("a.cnf", unsatisfiable)
 	l.env = []string{"TMPDIR=" + l.path("missing")}
-	l.fails("set TMPDIR", "solve a.cnf --proof f.lrat --lrat")
+	l.fails("set TMPDIR", "solve a.cnf --lrat f.lrat")
 	l.fails("set TMPDIR", "compare a.cnf -c lrb --check --out out")
 	l.must(os.Mkdir(l.path("missing"), 0o777))
 	l.run(0, "compare a.cnf -c lrb --check --out out")

@@ -60,7 +60,7 @@ func (f *runFlags) add(c *cobra.Command, configHelp string) {
 	flags.Var(seedFlag(&f.Seed), "seed", "first seed; 0, the default, is the instance as written")
 	flags.Var(countFlag(&f.Seeds), "seeds", "number of seeds, each a shuffle that all configurations share (default 1)")
 	flags.VarP(countFlag(&f.Jobs), "jobs", "j", "runs at once (default: the processors divided by the threads)")
-	flags.StringVar(&f.Folder, "out", "", "the experiment's `FOLDER`, resumed if it exists (default: one under runs/)")
+	flags.StringVarP(&f.Folder, "out", "o", "", "the experiment's `FOLDER`, resumed if it exists (default: one under runs/)")
 	flags.BoolVar(&f.Retry, "retry", false, "make crashed runs again")
 	flags.BoolVar(&f.MixBuilds, "mix-builds", false, "accept stored runs from another build of a solver")
 	f.cluster.add(c)

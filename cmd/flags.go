@@ -78,6 +78,7 @@ func addOutputFlags(c *cobra.Command) func() experiments.Output {
 
 // completeSpec completes the last word of a spec.
 func completeSpec(_ *cobra.Command, _ []string, typed string) (specs []string, directive cobra.ShellCompDirective) {
+	const anyHeuristic = "(any)" // heads the parameters that belong to a slot
 	words, _ := heuristics.Words()
 	start := typed[:strings.LastIndexAny(typed, ",:")+1]
 	for _, word := range words {

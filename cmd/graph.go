@@ -25,9 +25,10 @@ var graphWriters = map[string]func(*graphview.View, io.Writer) error{
 }
 
 type graphFlags struct {
-	spec, format string
-	paths        []string
-	limits       core.Limits
+	config oneSpec
+	format string
+	paths  []string
+	limits core.Limits
 }
 
 func newGraph() *cobra.Command {
@@ -40,15 +41,14 @@ func newGraph() *cobra.Command {
 		Args: arguments(0, 1), RunE: flags.run,
 	}
 	c.Flags().StringArrayVarP(&flags.paths, "out", "o", nil, "export to a .graphml or .dot `FILE`, or draw to .svg or .pdf; repeatable")
-	c.Flags().StringVarP(&flags.spec, "config", "c", "", "search with this `SPEC`, by default for 20k conflicts, and show where it decided")
+	flags.config.add(c, "", "also search with these heuristics, by default for 20k conflicts, and show where they decided")
 	addLimitFlags(c, &flags.limits)
 	addFormatFlag(c, &flags.format)
-	_ = c.RegisterFlagCompletionFunc("config", completeSpec)
 	return c
 }
 
 func (f *graphFlags) check() error {
-	if f.spec == "" && f.limits != (core.Limits{}) {
+	if !f.config.given && f.limits != (core.Limits{}) {
 		return errors.New("limits apply to the search of -c SPEC; add that, or remove them")
 	}
 	for _, path := range f.paths {
@@ -65,11 +65,12 @@ func (f *graphFlags) run(c *cobra.Command, args []string) error {
 		return err
 	}
 	var heuristics func(*core.Search) core.Heuristics
-	if f.spec != "" {
-		spec, err := specfile.Parse(f.spec)
+	if f.config.given {
+		spec, err := specfile.Parse(f.config.text)
 		if err != nil {
 			return err
 		}
+		warnAll(c, spec.Warnings()...)
 		heuristics = spec.Build
 	}
 	formula, err := readFormula(c, args, f.paths...)

@@ -59,7 +59,7 @@ func TestFormatsThatSolveRefuses(t *testing.T) {
 	l.write("f.gcnf", "p gcnf 1 1 1 / {1} 1 0")
 	l.write("kept", "old")
 	l.fails("compare --check", "solve f.icnf --proof kept")
-	l.fails("compare --check", "solve f.icnf --proof kept --lrat")
+	l.fails("compare --check", "solve f.icnf --lrat kept")
 	l.fails("satlab mus", "solve f.gcnf")
 	if l.read("kept") != "old\n" {
 		t.Error("a refused proof changed its file")

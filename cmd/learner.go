@@ -20,28 +20,23 @@ import (
 // learnerFlag declares each learner as it is read, so that every spec after it can use the name.
 type learnerFlag struct{ names []string }
 
-// addLearnerFlag gives --learner to each command that takes a spec, and to "list".
-func addLearnerFlag(root *cobra.Command) {
-	for _, c := range root.Commands() {
-		config := c.Flags().Lookup("config")
-		if config == nil && c.Name() != "list" {
-			continue
-		}
-		learners := &learnerFlag{}
-		c.Flags().Var(learners, "learner", "outside learner as `NAME=COMMAND`, for specs to name; repeatable")
-		if config != nil && !config.Hidden {
-			c.PreRun = learners.warnOfUnused
-		}
-		if c.Name() == "solve" || c.Name() == "trace" {
-			c.Flags().BoolFunc("learner-stderr", "show all that a learner prints to stderr", func(text string) error {
-				show, err := strconv.ParseBool(text)
-				if show {
-					tether.Echo = c.ErrOrStderr()
-				}
-				return err
-			})
-		}
+func addLearnerFlag(c *cobra.Command) {
+	learners := &learnerFlag{}
+	c.Flags().Var(learners, "learner", "outside learner as `NAME=COMMAND`, for specs to name; repeatable")
+	if config := c.Flags().Lookup("config"); config != nil && !config.Hidden {
+		c.PreRun = learners.warnOfUnused
 	}
+}
+
+// addLearnerStderrFlag is for commands whose search is in this process.
+func addLearnerStderrFlag(c *cobra.Command) {
+	c.Flags().BoolFunc("learner-stderr", "show all that a learner prints to stderr", func(text string) error {
+		show, err := strconv.ParseBool(text)
+		if show {
+			tether.Echo = c.ErrOrStderr()
+		}
+		return err
+	})
 }
 
 func (f *learnerFlag) Set(text string) error {
@@ -69,7 +64,7 @@ func (f *learnerFlag) warnOfUnused(c *cobra.Command, args []string) {
 	words := regexp.MustCompile(`[\w-]+`).FindAllString(c.Flags().Lookup("config").Value.String(), -1)
 	for _, name := range f.names {
 		if !slices.Contains(words, name) {
-			warn(c.ErrOrStderr(), fmt.Sprintf("no spec uses the learner %s; add -c %[1]s", name))
+			warnAll(c, fmt.Sprintf("no spec uses the learner %s; add -c %[1]s", name))
 		}
 	}
 }

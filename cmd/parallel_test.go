@@ -28,8 +28,8 @@ func TestThreadsSolveShareAndProve(t *testing.T) {
 	l.write("sat.cnf", oneModel)
 	l.run(0, "gen pigeonhole --holes 7 -o f.cnf")
 	l.run(10, "solve sat.cnf -c lrb,thread3:sgdb --threads 3").prints("v 1 2 3 0\n", "portfolio.threads=3", "thread3:branch=sgdb", "c cpu_seconds: ", "c wall_seconds: ")
-	for _, form := range []string{"", " --lrat"} {
-		if out := l.run(20, "solve f.cnf -c syrup,portfolio.after=0 --proof proof"+form); out.statistic("exported") == 0 {
+	for _, form := range []string{"--proof", "--lrat"} {
+		if out := l.run(20, "solve f.cnf -c syrup,portfolio.after=0", form, "proof"); out.statistic("exported") == 0 {
 			t.Errorf("nothing was shared:\n%s", out.stdout)
 		}
 		l.run(0, "check f.cnf proof")
@@ -57,6 +57,7 @@ func TestWhatCannotWorkWithThreadsSaysSo(t *testing.T) {
 	l.fails("--threads", "solve f.cnf --threads 0")
 	l.fails("256", "solve f.cnf --threads 1000")
 	l.run(10, "solve f.cnf --threads 2 --ticks 1e9").logs("warning", "does not repeat")
+	l.run(0, "mus f.cnf -c syrup --ticks 1e9").logs("warning", "does not repeat")
 	l.run(10, "solve f.cnf --threads 3").logs("warning", "3 threads must take turns")
 	l.run(0, "compare f.cnf -c lrb --threads 2 --ticks 1e9").logs("warning", "do not repeat, not even under --ticks")
 	l.run(0, "compare f.cnf -c glucose -c syrup --time 9").logs("warning", "--wall compares by wall time")

@@ -21,7 +21,7 @@ and each figure as PDF and SVG. Several folders are merged. Nothing is run.`,
 		Args: arguments(1, math.MaxInt),
 	}
 	c.Flags().StringArrayVarP(&selection.Configs, "config", "c", nil, "report only on this `NAME`; repeatable, and the first is the baseline")
-	c.Flags().StringVar(&selection.Into, "out", "", "write the merged experiment and its report to `FOLDER`")
+	c.Flags().StringVarP(&selection.Into, "out", "o", "", "write the merged experiment and its report to `FOLDER`")
 	output := addOutputFlags(c)
 	c.RunE = func(_ *cobra.Command, args []string) error {
 		selection.Folders = args

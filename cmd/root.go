@@ -48,10 +48,36 @@ func newRoot() *cobra.Command {
 		Args: unknownSubcommand, RunE: showHelp,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(newSolve(), newCheck(), newSimplify(), newMUS(), newCompare(), newStudy(), newTune(), newTargetRunner(), newTrace(), newGraph(),
-		newReport(), newCollect(), newList(), newGen(), newShuffle())
-	addLearnerFlag(root)
+	addGroup(root, "Experiments", newCompare(), newReport(), newStudy(), newTune(), newCollect(), newTargetRunner())
+	addGroup(root, "One instance", newSolve(), newCheck(), newSimplify(), newMUS(), newTrace(), newGraph(), newGen(), newShuffle())
+	root.AddCommand(newList())
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, c := range root.Commands() {
+		switch c.Name() {
+		case "solve", "mus", "trace", "graph":
+			addLearnerFlag(c)
+			addLearnerStderrFlag(c)
+		case "compare", "study", "tune", "simplify", "list":
+			addLearnerFlag(c)
+		case "help":
+			c.Example = "  satlab help gen random"
+		case "completion":
+			c.Example = "  source <(satlab completion bash)"
+			for _, shell := range c.Commands() {
+				shell.Example = fmt.Sprintf("  satlab completion %s > satlab.%[1]s", shell.Name())
+			}
+		}
+	}
 	return root
+}
+
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+	for _, c := range commands {
+		c.GroupID = title
+	}
+	root.AddCommand(commands...)
 }
 
 func showHelp(c *cobra.Command, _ []string) error { return c.Help() }
@@ -98,3 +124,9 @@ func interruptible(c *cobra.Command) (context.Context, context.CancelFunc) {
 }
 
 func warn(w io.Writer, message string) { _, _ = fmt.Fprintln(w, "warning:", table.Printable(message)) }
+
+func warnAll(c *cobra.Command, messages ...string) {
+	for _, message := range messages {
+		warn(c.ErrOrStderr(), message)
+	}
+}

@@ -63,6 +63,8 @@ func TestOnlySeedAndSpecSteerTheSearch(t *testing.T) {
 	if countersIn(l.run(0, "solve --conflicts 1000")) != countersIn(l.run(0, "solve --conflicts 1000 -c satlab")) {
 		t.Error("the default is not the preset satlab")
 	}
+	l.run(0, "trace --conflicts 1").prints(`"config":"satlab"`)
+	l.run(0, "mus --conflicts 1").prints(regexp.MustCompile(`c spec: .*`).FindString(l.run(0, "solve --conflicts 1").stdout))
 	if l.stdin = "c --seed=7\n" + l.stdin; search("") != plain {
 		t.Error("a comment changed the search")
 	}
@@ -104,6 +106,8 @@ func TestErrorsAreOneLine(t *testing.T) {
 		"solve -c branch.vars=@order.txt":    `order.txt:2: "x"`,
 		"gen random --k 9 --vars 3":          "--k must be at most",
 		"gen random --vars 1e8 --ratio 1000": "past the limit",
+		"graph f.cnf -c lrb -c chb":          "takes one --config",
+		"solve f.cnf --lrat f.cnf":           "would overwrite the input",
 		"gen pigeon":                         `did you mean "pigeonhole"`,
 		"list --format jsn":                  `did you mean "json"`,
 		"compare missing":                    "missing: no such file",

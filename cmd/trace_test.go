@@ -284,7 +284,7 @@ func TestTraceRefusesWhatItCannotDo(t *testing.T) {
 	}
 	contains(t, l.read("kept.csv"), "precious")
 	l.run(0, "trace f.cnf -c vsids --events example").logs("warning: no heuristic gave an example")
-	l.run(0, "trace f.cnf --examples-of sgbd").logs("warning: sgbd gave no example; only lrb did")
+	l.run(0, "trace f.cnf -c lrb --examples-of sgbd").logs("warning: sgbd gave no example; only lrb did")
 	l.write("easy.cnf", oneModel)
 	l.run(0, "trace easy.cnf --plot p.svg").logs("warning: no conflict")
 }

@@ -8,6 +8,7 @@ package mus
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/satlab/satlab/core"
@@ -49,9 +50,11 @@ type extraction struct {
 	result  Result
 }
 
-// Find extracts one minimal unsatisfiable set from a problem that is not incremental.
-// A limit or a cancelled context gives the set reached so far.
+// Find extracts one minimal unsatisfiable set. A limit or a cancelled context gives the set reached so far.
 func Find(ctx context.Context, problem *cnf.Problem, options Options) (Result, error) {
+	if problem.Incremental {
+		return Result{}, errors.New(`the input is incremental CNF (iCNF), and mus takes CNF or gcnf; give it to "satlab solve"`)
+	}
 	set := newWorkingSet(grouped(problem).Shuffle(options.Config.Seed))
 	e := &extraction{workingSet: set, oracle: newOracle(set, options), rotator: newRotator(set)}
 	e.result.Candidates = len(set.open)

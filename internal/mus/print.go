@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/satlab/satlab/core"
+	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/internal/usage"
 )
 
@@ -74,4 +75,14 @@ func (r Result) Caveat() string {
 		return "group 0 is unsatisfiable by itself, so the minimal set is empty"
 	}
 	return ""
+}
+
+// WriteSet writes the set's clauses in the format of the problem that they came from.
+func (r Result) WriteSet(w io.Writer, p *cnf.Problem) error {
+	if !r.Minimal() {
+		if _, err := io.WriteString(w, "c unsatisfiable, but not known to be minimal\n"); err != nil {
+			return err
+		}
+	}
+	return r.Subproblem(p).Write(w)
 }

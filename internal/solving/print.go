@@ -33,7 +33,7 @@ func (a Answer) Print(w io.Writer, model bool) error {
 func (a Answer) print(out *bufio.Writer, model bool) {
 	_, _ = fmt.Fprintf(out, "s %s\n", a.Status) // errors stay, and Flush reports them
 	if a.Status == core.Satisfiable && model {
-		PrintModel(out, a.Solved, a.Model)
+		printModel(out, a.Solved, a.Model)
 	}
 }
 
@@ -95,9 +95,9 @@ func (o Outcome) Print(w io.Writer, spec string, model bool) error {
 	return out.Flush()
 }
 
-// PrintModel writes "v" lines. It also gives a value to variables that no clause uses, as checkers may expect,
+// printModel writes "v" lines. It also gives a value to variables that no clause uses, as checkers may expect,
 // unless the header or the names claim far more of them than there are.
-func PrintModel(out *bufio.Writer, f *cnf.Formula, model []bool) {
+func printModel(out *bufio.Writer, f *cnf.Formula, model []bool) {
 	const lineWidth, mostUnused = 78, 1 << 20
 	magnitude := func(literal int) int { return max(literal, -literal) }
 	literals := make([]int, len(model))

@@ -4,6 +4,7 @@ package solving
 
 import (
 	"context"
+	"errors"
 	"io"
 	"runtime"
 	"runtime/debug"
@@ -69,6 +70,10 @@ type ReadError struct{ error }
 // without it, so the process should end soon after.
 func Solve(ctx context.Context, task Task) (Outcome, error) {
 	const pollEvery, grace = 50 * time.Millisecond, 500 * time.Millisecond
+	if task.Threads > 1 && (task.Observation != nil || task.Config.Observers != nil) {
+		// The engine would say so only after the input is read and the outputs are created.
+		return Outcome{}, errors.New("observers and traces follow one search, and cannot work with threads; use one thread")
+	}
 	a := &attempt{Task: task, clock: startClock()}
 	deferFirstCollection()
 	done := make(chan error, 1)
