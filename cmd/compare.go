@@ -29,11 +29,12 @@ Every run is stored as it ends, and the same command makes only those that are m
   satlab compare paper.toml --slurm --sbatch '--partition=short' --detach`,
 	}
 	var flags runFlags
-	flags.add(c, "`SPEC` or solver name to run; repeatable, and the first is the baseline")
-	c.Flags().StringArrayVar(&flags.Solvers, "solver", nil, "outside solver as `NAME=COMMAND`, with {} for the instance; repeatable")
+	var comparison experiments.Comparison
+	flags.add(c, &comparison.Configs, "`SPEC` or solver name to run; repeatable, and the first is the baseline")
+	c.Flags().StringArrayVar(&comparison.Solvers, "solver", nil, "outside solver as `NAME=COMMAND`, with {} for the instance; repeatable")
 	c.Flags().BoolVar(&flags.Check, "check", false, "verify the proof of every unsatisfiable answer, outside the limits")
-	addParallelFlags(c, &flags.Threads, &flags.Wall)
-	addObserveFlag(c, &flags.Observers)
+	addParallelFlags(c, &comparison.Threads, &comparison.Wall)
+	addObserveFlag(c, &comparison.Observers)
 	output := addOutputFlags(c)
 	c.RunE = func(c *cobra.Command, args []string) error {
 		if err := flags.complete(c, args); err != nil {
@@ -41,21 +42,21 @@ Every run is stored as it ends, and the same command makes only those that are m
 		}
 		ctx, stop := interruptible(c)
 		defer stop()
-		return experiments.Compare(ctx, flags.Comparison, output())
+		return experiments.Compare(ctx, comparison, flags.Setup, output())
 	}
 	return c
 }
 
 // runFlags are those of every command that makes runs.
 type runFlags struct {
-	experiments.Comparison
+	experiments.Setup
 	cluster clusterFlags
 }
 
-func (f *runFlags) add(c *cobra.Command, configHelp string) {
+func (f *runFlags) add(c *cobra.Command, configs *[]string, configHelp string) {
 	flags := c.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVarP(&f.Configs, "config", "c", nil, configHelp)
+	flags.StringArrayVarP(configs, "config", "c", nil, configHelp)
 	addLimitFlags(c, &f.Limits)
 	flags.Var(seedFlag(&f.Seed), "seed", "first seed; 0, the default, is the instance as written")
 	flags.Var(countFlag(&f.Seeds), "seeds", "number of seeds, each a shuffle that all configurations share (default 1)")

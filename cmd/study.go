@@ -26,8 +26,9 @@ Without --time, --conflicts or --ticks, a run gets 300M ticks. Runs are stored, 
 		ValidArgsFunction: completeStudy,
 	}
 	var flags runFlags
+	var subjects []string
 	var format string
-	flags.add(c, "`SPEC` to examine in place of the study's own subject; repeatable")
+	flags.add(c, &subjects, "`SPEC` to examine in place of the study's own subject; repeatable")
 	addFormatFlag(c, &format)
 	c.RunE = func(c *cobra.Command, args []string) error {
 		if len(args) == 0 {
@@ -38,7 +39,7 @@ Without --time, --conflicts or --ticks, a run gets 300M ticks. Runs are stored, 
 		}
 		ctx, stop := interruptible(c)
 		defer stop()
-		return experiments.Study(ctx, args[0], flags.Comparison, experiments.Output{Results: c.OutOrStdout(), Log: c.ErrOrStderr(), Format: format})
+		return experiments.Study(ctx, args[0], subjects, flags.Setup, experiments.Output{Results: c.OutOrStdout(), Log: c.ErrOrStderr(), Format: format})
 	}
 	return c
 }

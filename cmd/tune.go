@@ -37,6 +37,7 @@ and at most 60 seconds. The same command resumes, and goes on if the budget is r
 	}
 	var tuning experiments.Tuning
 	var shared runFlags
+	var configs []string
 	var format string
 	flags := c.Flags()
 	addTargetFlags(c, &tuning)
@@ -46,7 +47,7 @@ and at most 60 seconds. The same command resumes, and goes on if the budget is r
 	flags.StringArrayVar(&tuning.Test, "test", nil, "test on these `INSTANCES`, and train on the others; repeatable")
 	flags.Var(parsedFlag[float64]{&tuning.TestShare, "SHARE", quantity.Share}, "test-share", "share of each family that is held back for the test (default 0.5)")
 	flags.StringVar(&tuning.Scenario, "scenario", "", "run nothing, and fill this `FOLDER` for irace, SMAC and ParamILS")
-	shared.add(c, "")
+	shared.add(c, &configs, "")
 	flags.Lookup("config").Hidden = true
 	flags.Lookup("seed").Usage = "seed of the split and the search, and the first of the runs"
 	flags.Lookup("seeds").Usage = "seeds in the test and in a sweep (default 3)"
@@ -57,10 +58,13 @@ and at most 60 seconds. The same command resumes, and goes on if the budget is r
 		if err := shared.complete(c, args[1:]); err != nil {
 			return err
 		}
+		if len(configs) > 0 {
+			return errors.New("a tuning has one spec, its first argument; remove -c")
+		}
 		ctx, stop := interruptible(c)
 		defer stop()
 		tuning.Spec = args[0]
-		return experiments.Tune(ctx, tuning, shared.Comparison, experiments.Output{Results: c.OutOrStdout(), Log: c.ErrOrStderr(), Format: format})
+		return experiments.Tune(ctx, tuning, shared.Setup, experiments.Output{Results: c.OutOrStdout(), Log: c.ErrOrStderr(), Format: format})
 	}
 	return c
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/kballard/go-shellquote"
+
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/score"
 	"github.com/satlab/satlab/experiments/internal/slurm"
@@ -49,7 +51,7 @@ func Collect(ctx context.Context, path string, out Output) (err error) {
 	case len(missing) > 0:
 		out.note("no task is left; the command that submitted them submits what is missing")
 	}
-	return f.presentStored(f.experiment, briefTables, false)
+	return f.presentStored(briefly)
 }
 
 // queueState is what Slurm says of the open batches.
@@ -102,7 +104,7 @@ func (f *folder) runOnCluster(ctx context.Context, asked *run.Experiment, cluste
 		f.batches = append(f.batches, batch)
 		f.out.note("submitted %s in %s as %s", score.Count(len(jobs), "run"), score.Count(tasks, "task"), batch.Name())
 		if cluster.Detach {
-			f.out.note("get the results with: satlab collect %s", quoteWhereNeeded([]string{f.path})[0])
+			f.out.note("get the results with: satlab collect %s", shellquote.Join(f.path))
 			return nil
 		}
 		if err := f.await(ctx, asked); err != nil {

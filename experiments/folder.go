@@ -2,19 +2,17 @@ package experiments
 
 import (
 	"errors"
-	"io"
-	"path/filepath"
+	"fmt"
 
-	"github.com/satlab/satlab/experiments/internal/atomicfile"
-	"github.com/satlab/satlab/experiments/internal/report"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/slurm"
 	"github.com/satlab/satlab/experiments/internal/store"
+	"github.com/satlab/satlab/experiments/internal/tuning"
 )
 
 // folder is an experiment's folder, open for adding to.
 type folder struct {
-	path       string
+	path       string // empty for merged results that are only printed
 	store      *store.Store
 	experiment *run.Experiment // all that is stored
 	out        Output
@@ -35,6 +33,9 @@ func openFolder(path string, out Output) (*folder, error) {
 	}
 	return &folder{path: path, store: s, experiment: e, out: out, warned: map[string]bool{}, batches: slurm.Open(path)}, nil
 }
+
+// isUsed reports whether there is anything to protect: a run, or a cluster that may yet give one.
+func (f *folder) isUsed() bool { return len(f.experiment.Records)+len(f.batches) > 0 }
 
 // add commits the runs that are new, and passes on what their readers warned of.
 func (f *folder) add(records ...*run.Record) error {
@@ -62,27 +63,28 @@ func (f *folder) add(records ...*run.Record) error {
 	return nil
 }
 
-func (f *folder) writeRuns() error {
-	return atomicfile.Write(filepath.Join(f.path, "runs.csv"), func(w io.Writer) error { return report.WriteRuns(w, f.experiment) })
+// tuning returns the state of the folder's tuning, or nil if it has none.
+func (f *folder) tuning() (*tuning.State, error) {
+	if f.experiment.Tuning == nil {
+		return nil, nil
+	}
+	state, whole := tuning.Decode(f.experiment.Tuning)
+	if !whole {
+		return nil, fmt.Errorf("the tuning in %s is damaged; restore it, or choose another folder", f.path)
+	}
+	return state, nil
 }
 
-// present prints the results of a part of the experiment, and then writes the folder's files.
-func (f *folder) present(part *run.Experiment, tables []string, figureFiles bool) error {
-	r := report.New(part)
-	if err := f.out.print(r, tables); err != nil {
-		return err
+// missing returns the runs that a folder waits for. A tuning's test is not among them before the search has ended.
+func (f *folder) missing() ([]run.Job, error) {
+	s, err := f.tuning()
+	switch {
+	case err != nil:
+		return nil, err
+	case s != nil && s.Ending == "":
+		return f.listing(s.Cells(s.Search.Pending)).Missing(), nil
+	case s != nil && s.Search.Winner() == 0:
+		return nil, nil
 	}
-	if err := f.writeRuns(); err != nil {
-		return err
-	}
-	if err := r.WritePage(f.path, figureFiles); err != nil {
-		return err
-	}
-	for _, name := range f.out.Exports {
-		if err := r.Export(f.path, name); err != nil {
-			return err
-		}
-	}
-	f.out.note("plots and every run: %s", filepath.Join(f.path, "report.html"))
-	return nil
+	return f.experiment.Missing(), nil
 }

@@ -45,9 +45,6 @@ func (p *tuningPlan) writeScenario(ctx context.Context, jobs int, out Output) (e
 // in that tuner's protocol. Of the tuning, it takes Spec, Params and Objective. For the word
 // "spec" and settings, it writes their spec.
 func AnswerTuner(ctx context.Context, t Tuning, limits core.Limits, args []string, w io.Writer) error {
-	if !serving {
-		return errors.New("experiments.ServeIfChild must be called at the start of main")
-	}
 	call, err := tuners.ParseCall(args)
 	if err != nil {
 		return err
@@ -55,7 +52,7 @@ func AnswerTuner(ctx context.Context, t Tuning, limits core.Limits, args []strin
 	if limits.Time == 0 && limits.Conflicts == 0 && limits.Ticks == 0 {
 		limits.Time = cmp.Or(time.Duration(call.Cutoff()*float64(time.Second)), time.Minute)
 	}
-	plan, err := Tuning{Spec: t.Spec, Params: t.Params, Objective: t.Objective, Runs: 1}.plan(Comparison{Limits: limits, Instances: []string{call.Instance}}, nil, Output{Log: io.Discard})
+	plan, err := Tuning{Spec: t.Spec, Params: t.Params, Objective: t.Objective, Runs: 1}.plan(Setup{Limits: limits, Instances: []string{call.Instance}}, silent)
 	if err != nil {
 		return err
 	}

@@ -30,18 +30,11 @@ func (o *Output) check() error {
 		suggest.Check("--export", report.Exports, o.Exports...))
 }
 
-func (o *Output) print(r *report.Report, tables []string) error {
-	if len(o.Tables) > 0 {
-		tables = o.Tables
-	} else if o.Format == string(table.CSV) {
-		tables = tables[:1]
-	}
-	err := r.Print(o.Results, table.Format(o.Format), tables)
-	for _, warning := range r.Warnings { // last, where they are seen
-		o.warn("%s", warning)
-	}
-	return err
-}
+// wantsComparison reports whether something is asked for that only a comparison has.
+func (o *Output) wantsComparison() bool { return len(o.Tables)+len(o.Exports) > 0 }
+
+// silent is for what has been said already, or concerns no user.
+var silent = Output{Log: io.Discard}
 
 func (o *Output) note(format string, values ...any) {
 	_, _ = fmt.Fprintln(o.Log, table.Printable(fmt.Sprintf(format, values...)))

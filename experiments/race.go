@@ -78,20 +78,20 @@ func (f *folder) listing(cells []run.Cell) *run.Experiment {
 
 // makeRuns makes the runs that are missing. On this machine it stops early once goOn says so.
 func (t *tuner) makeRuns(ctx context.Context, cells []run.Cell, goOn func(*run.Record) bool) error {
-	if cluster := t.how.Slurm; cluster != nil {
+	if cluster := t.setup.Slurm; cluster != nil {
 		// The time that a task asks for follows from the first run's limit, so the longest goes first.
 		limit := func(cell run.Cell) time.Duration { return cmp.Or(cell.Config.Capped, t.experiment.Limits).Time }
 		asked := t.listing(slices.SortedStableFunc(slices.Values(cells), func(a, b run.Cell) int { return cmp.Compare(limit(b), limit(a)) }))
 		if len(asked.Missing()) == 0 {
 			return nil
 		}
-		if err := t.runOnCluster(ctx, asked, *cluster, t.how.Jobs); err != nil || len(asked.Missing()) == 0 {
+		if err := t.runOnCluster(ctx, asked, *cluster, t.setup.Jobs); err != nil || len(asked.Missing()) == 0 {
 			return err
 		}
 		return errDetached
 	}
 	asked := t.listing(cells)
-	err := runner.Run(ctx, asked.Missing(), t.how.atOnce(asked, t.out), func(r *run.Record) error {
+	err := runner.Run(ctx, asked.Missing(), t.setup.atOnce(asked, t.out), func(r *run.Record) error {
 		if err := t.add(r); err != nil || goOn(r) {
 			return err
 		}

@@ -1,13 +1,13 @@
 package experiments
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/satlab/satlab/experiments/internal/report"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/slurm"
 	"github.com/satlab/satlab/experiments/internal/store"
@@ -23,36 +23,41 @@ type Selection struct {
 	Into string
 }
 
-// Report prints the tables of finished or partial experiments, and writes runs.csv,
-// report.html and the figures. It makes no run, and works while a comparison is going on.
-func Report(s Selection, out Output) (err error) {
+// Report prints the results of finished or partial experiments, and writes runs.csv,
+// report.html and the figures. It makes no run, and works while runs are being made.
+//
+// The folder of a tuning or of studies is reported as that. Choosing configurations,
+// tables or exports gets the comparison of its runs instead, in comparison.html.
+func Report(s Selection, out Output) error {
 	if err := out.check(); err != nil {
 		return err
 	}
 	if len(s.Folders) == 0 {
 		return errors.New("name the folder of an experiment")
 	}
-	f := &folder{path: s.Folders[0], out: out}
-	if f.experiment, err = loadMerged(s.Folders, out); err != nil {
-		return err
-	}
-	part, err := selectConfigs(f.experiment, s.Configs)
+	e, err := loadMerged(s.Folders, out)
 	if err != nil {
 		return err
 	}
+	part, err := selectConfigs(e, s.Configs)
+	if err != nil {
+		return err
+	}
+	f := &folder{path: s.Into, experiment: e, out: out}
 	switch {
 	case s.Into != "":
-		if err := saveAs(s.Into, f.experiment); err != nil {
+		if err := saveAs(s.Into, e); err != nil {
 			return err
 		}
-		f.path = s.Into
-	case len(s.Folders) > 1 && len(out.Exports) > 0:
+	case len(s.Folders) == 1:
+		f.path = s.Folders[0]
+	case len(out.Exports) > 0:
 		return errors.New("an export of several experiments needs a folder to go to; add --out")
-	case len(s.Folders) > 1:
-		defer out.note("with --out FOLDER, the merged experiment gets a page and figures too")
-		return out.print(report.New(part), report.Tables)
 	}
-	return f.presentStored(part, report.Tables, true)
+	if len(s.Configs) > 0 {
+		return f.presentComparison(part, inFull)
+	}
+	return f.presentStored(inFull)
 }
 
 func errNoRuns(path string) error {
@@ -90,7 +95,7 @@ func loadMerged(paths []string, out Output) (merged *run.Experiment, err error) 
 			}
 			maps.Copy(e.Records, merged.Records)
 			maps.Copy(e.GBDHashes, merged.GBDHashes)
-			e.Invocations = append(merged.Invocations, e.Invocations...)
+			e.Invocations, e.Tuning = append(merged.Invocations, e.Invocations...), nil
 		}
 		merged = e
 	}
@@ -98,9 +103,6 @@ func loadMerged(paths []string, out Output) (merged *run.Experiment, err error) 
 }
 
 func selectConfigs(e *run.Experiment, names []string) (*run.Experiment, error) {
-	if len(names) == 0 {
-		return e, nil
-	}
 	var known []string
 	for _, config := range e.Configs {
 		known = append(known, config.Name)
@@ -120,11 +122,14 @@ func selectConfigs(e *run.Experiment, names []string) (*run.Experiment, error) {
 
 // saveAs stores an experiment in a folder. What is there already must be part of it, so that nothing is lost.
 func saveAs(path string, e *run.Experiment) (err error) {
-	f, err := openFolder(path, Output{})
+	f, err := openFolder(path, silent)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, f.store.Close()) }()
+	if f.experiment.Tuning != nil && !bytes.Equal(f.experiment.Tuning, e.Tuning) {
+		return errHoldsTuning(path)
+	}
 	for key, old := range f.experiment.Records {
 		if r := e.Records[key]; r == nil || r.CPU != old.CPU || f.experiment.Limits != e.Limits {
 			return fmt.Errorf("%s holds other runs already; choose another --out, or name it first among the folders to merge", path)

@@ -4,16 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"path/filepath"
 	"slices"
 
-	"github.com/satlab/satlab/experiments/internal/report"
 	"github.com/satlab/satlab/experiments/internal/run"
-	"github.com/satlab/satlab/experiments/internal/score"
 	"github.com/satlab/satlab/experiments/internal/study"
 	"github.com/satlab/satlab/internal/suggest"
-	"github.com/satlab/satlab/internal/table"
 )
 
 // StudyInfo describes a published study.
@@ -35,34 +30,45 @@ func Studies() (infos []StudyInfo) {
 
 // Study repeats a published study, or every one for the name "all", and prints a verdict
 // on each of its claims. It runs and resumes as [Compare] does, and shares that folder's
-// runs. Configs, if any, replace the study's subjects. Without Time, Conflicts or Ticks,
-// a run gets 300 million ticks, which observers do not use up.
-func Study(ctx context.Context, name string, c Comparison, out Output) error {
-	const defaultTicks = 300_000_000
+// runs. Subjects, if any, are specs to examine in place of the study's own. Without a
+// limit on time, conflicts or ticks, a run gets 300 million ticks, which observers do not use up.
+func Study(ctx context.Context, name string, subjects []string, s Setup, out Output) error {
+	const usualTicks = 300_000_000
 	if err := out.check(); err != nil {
 		return err
 	}
-	if c.Threads+len(c.Solvers)+len(c.Observers)+len(out.Tables)+len(out.Exports) > 0 {
-		return errors.New("a study chooses its own observers, threads and tables, and takes no outside solver")
+	if out.wantsComparison() {
+		return errors.New("a study chooses its own tables")
 	}
-	plans, err := planStudies(name, c.Configs)
+	plans, err := planStudies(name, subjects, out)
 	if err != nil {
 		return err
 	}
-	if c.Limits.Time == 0 && c.Wall == 0 && c.Limits.Conflicts == 0 && c.Limits.Ticks == 0 {
-		c.Limits.Ticks = defaultTicks
-	}
-	asked, err := c.plan(out)
+	asked, err := s.grid()
 	if err != nil {
 		return err
 	}
-	if asked.Configs, err = configsOf(plans, c.Check); err != nil {
+	if asked.Limits.Endless() {
+		asked.Limits.Ticks = usualTicks
+	}
+	for _, plan := range plans {
+		asked.Studies = append(asked.Studies, run.Study{Name: plan.Name, Subjects: plan.Examined})
+	}
+	for _, arm := range study.ArmsOf(plans) {
+		config, err := builtIn(arm.Spec, arm.Observers, silent) // an arm may well undo a word of its subject
+		if err != nil {
+			return err
+		}
+		config.Name, config.Check = arm.Name(), s.Check || slices.Contains(arm.Observers, run.ProofObserver)
+		asked.Configs = append(asked.Configs, config)
+	}
+	if s.Folder, err = s.folder("", asked.Limits, ""); err != nil {
 		return err
 	}
-	return c.execute(ctx, asked, out, func(f *folder) error { return f.presentStudies(asked, plans) })
+	return s.execute(ctx, asked, out, func(f *folder) error { return f.presentStudies(asked, plans) })
 }
 
-func planStudies(name string, subjects []string) (plans []*study.Plan, err error) {
+func planStudies(name string, subjects []string, out Output) (plans []*study.Plan, err error) {
 	names := []string{"all"}
 	for _, s := range study.All {
 		if names = append(names, s.Name); name == s.Name && len(subjects) > 0 && len(s.Subjects) == 0 {
@@ -75,54 +81,22 @@ func planStudies(name string, subjects []string) (plans []*study.Plan, err error
 	if len(plans) == 0 {
 		return nil, fmt.Errorf(`no study is called %q; did you mean %q? "satlab study" lists them`, name, suggest.Nearest(name, names))
 	}
-	return plans, nil
-}
-
-func configsOf(plans []*study.Plan, check bool) (configs []run.Config, err error) {
-	for _, plan := range plans {
-		for _, arm := range plan.Arms {
-			if slices.ContainsFunc(configs, func(c run.Config) bool { return c.Name == arm.Name() }) {
-				continue
-			}
-			c := Comparison{Configs: []string{arm.Spec}, Observers: arm.Observers, Check: check}
-			ofProof := slices.Equal(arm.Observers, []string{run.ProofObserver})
-			if ofProof {
-				c.Observers, c.Check = nil, true
-			}
-			one, err := c.configs(Output{Log: io.Discard})
-			if err != nil {
-				return nil, err
-			}
-			if ofProof && one[0].Threads() > 1 {
-				return nil, errObservedThreads(arm.Spec)
-			}
-			if one[0].Name = arm.Name(); ofProof {
-				one[0].Identity = run.IdentityOf(one[0].Identity, arm.Observers)
-			}
-			configs = append(configs, one[0])
+	for _, subject := range subjects { // so that errors and warnings quote the user's own words
+		if _, err := builtIn(subject, nil, out); err != nil {
+			return nil, err
 		}
 	}
-	return configs, nil
+	return plans, checkDistinct(subjects)
 }
 
-func (f *folder) presentStudies(asked *run.Experiment, plans []*study.Plan) error {
-	var results []study.Result
-	for _, plan := range plans {
-		results = append(results, plan.Evaluate(asked))
+// storedStudies returns the folder's studies, and the part of its grid that they are about.
+func (f *folder) storedStudies() (arms *run.Experiment, plans []*study.Plan) {
+	for _, stored := range f.experiment.Studies {
+		if i := slices.IndexFunc(study.All, func(s *study.Study) bool { return s.Name == stored.Name }); i >= 0 {
+			plans = append(plans, study.All[i].Plan(stored.Subjects))
+		} else {
+			f.out.warn("this satlab has no study %q; use a newer one", stored.Name)
+		}
 	}
-	all := score.New(asked)
-	if err := report.PrintStudies(f.out.Results, table.Format(f.out.Format), results); err != nil {
-		return err
-	}
-	for _, warning := range all.Warnings() {
-		f.out.warn("%s", warning)
-	}
-	if err := f.writeRuns(); err != nil {
-		return err
-	}
-	if err := report.WriteStudiesPage(f.path, all, results); err != nil {
-		return err
-	}
-	f.out.note("figures and every run: %s", filepath.Join(f.path, "report.html"))
-	return nil
+	return study.Part(f.experiment, study.ArmsOf(plans)), plans
 }

@@ -5,50 +5,35 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"path/filepath"
 	"slices"
 
-	"github.com/satlab/satlab/experiments/internal/atomicfile"
-	"github.com/satlab/satlab/experiments/internal/report"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/score"
 	"github.com/satlab/satlab/experiments/internal/tune"
 	"github.com/satlab/satlab/experiments/internal/tuning"
-	"github.com/satlab/satlab/internal/table"
 )
 
 // Tune searches for a better spec on some of the instances, sets the winner against the start on
 // the others, and writes best.txt, runs.csv and report.html. It runs and resumes as [Compare] does,
-// and goes on under a larger budget. The comparison gives no Configs; its Seeds, by default 3, are
-// those of the test, and Check applies to the test alone.
-func Tune(ctx context.Context, t Tuning, c Comparison, out Output) (err error) {
+// and goes on under a larger budget. The setup's Seeds and Check apply to the test.
+func Tune(ctx context.Context, t Tuning, s Setup, out Output) (err error) {
 	if err := out.check(); err != nil {
 		return err
 	}
-	if len(out.Tables)+len(out.Exports) > 0 {
+	if out.wantsComparison() {
 		return errors.New("a tuning chooses its own tables")
 	}
-	if !serving {
-		return errors.New("experiments.ServeIfChild must be called at the start of main")
-	}
-	var earlier *tuning.State
-	if c.Folder != "" {
-		if earlier, err = tuning.Load(c.Folder); err != nil {
-			return err
-		}
-	}
-	plan, err := t.plan(c, earlier, out)
+	plan, err := t.plan(s, out)
 	if err == nil {
-		err = plan.find(c.Instances, out)
+		err = plan.find(s.Instances, out)
 	}
 	if err != nil {
 		return err
 	}
 	if t.Scenario != "" {
-		return plan.writeScenario(ctx, c.Jobs, out)
+		return plan.writeScenario(ctx, s.Jobs, out)
 	}
-	path, err := plan.folder(c)
+	path, err := plan.folder(s)
 	if err != nil {
 		return err
 	}
@@ -57,7 +42,7 @@ func Tune(ctx context.Context, t Tuning, c Comparison, out Output) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, f.store.Close()) }()
-	tuner := &tuner{folder: f, plan: plan, how: c}
+	tuner := &tuner{folder: f, plan: plan, setup: s}
 	if err := tuner.open(ctx); err != nil {
 		return err
 	}
@@ -78,17 +63,17 @@ func Tune(ctx context.Context, t Tuning, c Comparison, out Output) (err error) {
 type tuner struct {
 	*folder
 	plan  *tuningPlan
-	how   Comparison
+	setup Setup
 	state *tuning.State
 }
 
 // open resumes the folder's tuning, or splits the instances and starts one.
 func (t *tuner) open(ctx context.Context) (err error) {
-	if t.state, err = tuning.Load(t.path); err != nil {
+	if t.state, err = t.tuning(); err != nil {
 		return err
 	}
-	switch used := len(t.experiment.Records)+len(t.batches) > 0; {
-	case !used:
+	switch {
+	case !t.isUsed():
 		t.state = nil
 	case t.state == nil:
 		return fmt.Errorf("%s holds an experiment that is no tuning; choose another --out", t.path)
@@ -109,14 +94,14 @@ func (t *tuner) open(ctx context.Context) (err error) {
 		return err
 	}
 	s := t.state
-	s.Build, s.Check, s.Search.Valid = t.plan.start.Build, t.how.Check, t.plan.spec.Valid
-	if err := t.save(); err != nil {
+	s.Build, s.Check, s.Search.Valid = t.plan.start.Build, t.setup.Check, t.plan.spec.Valid
+	if err := t.nameCandidates(); err != nil {
 		return err
 	}
 	t.out.note("%s: %s on %s, with %d held back; %s, %s", t.path, score.Count(len(s.Search.Space), "parameter"),
 		score.Count(len(s.Training), "instance"), len(s.Test), s.Question.Objective.Quantity(), s.Question.Limits)
 	_, asked := s.Finals(&run.Experiment{Limits: s.Question.Limits}, 0)
-	return t.prepare(ctx, t.how, asked)
+	return t.prepare(ctx, t.setup, asked)
 }
 
 func (t *tuner) begin(ctx context.Context) error {
@@ -125,9 +110,9 @@ func (t *tuner) begin(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	q, width := t.plan.question, max(usualWidth, t.how.Jobs)
-	if t.how.Slurm != nil {
-		width = max(usualWidth, cmp.Or(t.how.Jobs, clusterWidth))
+	q, width := t.plan.question, max(usualWidth, t.setup.Jobs)
+	if t.setup.Slurm != nil {
+		width = max(usualWidth, cmp.Or(t.setup.Jobs, clusterWidth))
 	}
 	t.state = &tuning.State{Question: q, Training: training, Test: test, Search: tune.New(tune.Problem{
 		Space: t.plan.spec.Space, Instances: len(training), Seed: q.Seeds[0], Width: min(width, widest),
@@ -152,8 +137,8 @@ func (t *tuner) relocate() error {
 	return nil
 }
 
-// save gives new candidates their specs first.
-func (t *tuner) save() error {
+// nameCandidates gives new ones their specs.
+func (t *tuner) nameCandidates() error {
 	s := t.state
 	for _, c := range s.Search.Candidates[len(s.Specs):] {
 		spec, err := t.plan.spec.Parse(c)
@@ -162,7 +147,17 @@ func (t *tuner) save() error {
 		}
 		s.Specs = append(s.Specs, tuning.Spec{Name: t.plan.spec.Name(c), Identity: spec.String()})
 	}
-	return s.Save(t.path)
+	return nil
+}
+
+func (t *tuner) save() (err error) {
+	if err := t.nameCandidates(); err != nil {
+		return err
+	}
+	if t.experiment.Tuning, err = t.state.Encode(); err != nil {
+		return err
+	}
+	return t.store.SaveTuning(t.experiment)
 }
 
 // test makes the runs in which the winner meets the start. The store's grid is the test's alone.
@@ -179,7 +174,7 @@ func (t *tuner) test(ctx context.Context) error {
 	if _, err := t.experiment.Include(test); err != nil {
 		return err
 	}
-	if err := cmp.Or(t.store.SaveGrid(t.experiment), t.forgetRepeats(test, t.how.Retry)); err != nil {
+	if err := cmp.Or(t.store.SaveGrid(t.experiment), t.forgetRepeats(test, t.setup.Retry)); err != nil {
 		return err
 	}
 	cells := slices.AppendSeq(slices.Collect(test.Cells()), training.Cells())
@@ -192,52 +187,4 @@ func (t *tuner) test(ctx context.Context) error {
 	t.out.Log = bar
 	defer func() { t.out.Log = bar.finish() }()
 	return t.makeRuns(ctx, cells, func(*run.Record) bool { bar.advance(1); return true })
-}
-
-func (f *folder) presentTuning(s *tuning.State) error {
-	r := s.Result(f.experiment)
-	if err := report.PrintTuning(f.out.Results, table.Format(f.out.Format), r); err != nil {
-		return err
-	}
-	for _, warning := range r.Warnings {
-		f.out.warn("%s", warning)
-	}
-	err := atomicfile.Write(filepath.Join(f.path, "runs.csv"), func(w io.Writer) error { return report.WriteRuns(w, r.Board.Experiment) })
-	if err == nil && len(r.Verdicts) > 0 {
-		err = atomicfile.Write(filepath.Join(f.path, "best.txt"), func(w io.Writer) error { _, err := fmt.Fprintln(w, r.Best); return err })
-	}
-	if err == nil {
-		err = report.WriteTuningPage(f.path, r)
-	}
-	if err == nil {
-		f.out.note("figures and every run: %s", filepath.Join(f.path, "report.html"))
-	}
-	return err
-}
-
-// presentStored presents a folder as the tuning that it holds, or else as a comparison.
-// Asking for tables or exports gets those of the tuning's test.
-func (f *folder) presentStored(part *run.Experiment, tables []string, figureFiles bool) error {
-	s, err := tuning.Load(f.path)
-	switch {
-	case err != nil:
-		return err
-	case s == nil || part != f.experiment || len(f.out.Tables)+len(f.out.Exports) > 0:
-		return f.present(part, tables, figureFiles)
-	}
-	return f.presentTuning(s)
-}
-
-// missing returns the runs that a folder waits for. A tuning's test is not among them before the search has ended.
-func (f *folder) missing() ([]run.Job, error) {
-	s, err := tuning.Load(f.path)
-	switch {
-	case err != nil:
-		return nil, err
-	case s != nil && s.Ending == "":
-		return f.listing(s.Cells(s.Search.Pending)).Missing(), nil
-	case s != nil && s.Search.Winner() == 0:
-		return nil, nil
-	}
-	return f.experiment.Missing(), nil
 }

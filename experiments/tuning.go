@@ -6,13 +6,13 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"time"
 
 	"github.com/satlab/satlab/experiments/internal/instances"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/experiments/internal/store"
 	"github.com/satlab/satlab/experiments/internal/tunable"
 	"github.com/satlab/satlab/experiments/internal/tuning"
 	"github.com/satlab/satlab/internal/suggest"
@@ -33,7 +33,9 @@ type Tuning struct {
 	Test      []string // instances to test on, in place of a share of all
 	TestShare float64  // by default a half
 
-	Scenario string // a folder to fill for irace, SMAC and ParamILS, in place of tuning
+	// Scenario is a folder to fill for irace, SMAC and ParamILS, in place of tuning. Its script calls
+	// this program's command "target-runner", which package cmd has and [AnswerTuner] serves.
+	Scenario string
 }
 
 // tuningPlan is a tuning whose flags are checked and whose defaults are filled in.
@@ -46,24 +48,20 @@ type tuningPlan struct {
 	instances, held []run.Instance // all, and those of Test
 }
 
-func (t Tuning) check(c Comparison) error {
+func (t Tuning) check(s Setup) error {
 	const mostSteps = 100
 	switch {
-	case len(c.Configs)+len(c.Solvers)+len(c.Observers) > 0:
-		return errors.New("a tuning has one spec, its first argument, and takes no -c, outside solver or observer")
 	case t.Budget < 0 || t.Runs < 0:
-		return errors.New("limits and counts cannot be negative")
+		return errNegative
 	case !(t.TestShare >= 0 && t.TestShare < 1):
 		return errors.New("--test-share must lie between 0 and 1")
 	case t.TestShare > 0 && len(t.Test) > 0:
 		return errors.New("--test names the test instances, so there is no share to choose; remove --test-share")
-	case c.Wall != 0 || c.Threads != 0:
-		return errors.New("a tuning is not scored by wall time, and takes its threads from the spec; leave Wall and Threads at 0")
 	case t.Sweep != 0 && (t.Sweep < 2 || t.Sweep > mostSteps):
 		return fmt.Errorf("--sweep takes from 2 to %d values of each range", mostSteps)
 	case t.Sweep > 0 && (t.Budget > 0 || t.Runs > 0 || t.Scenario != ""):
 		return errors.New("a sweep makes all the runs of its grid; remove --budget, --runs and --scenario")
-	case t.Scenario != "" && (t.Budget > 0 && t.Runs > 0 || c.Slurm != nil || c.Folder != ""):
+	case t.Scenario != "" && (t.Budget > 0 && t.Runs > 0 || s.Slurm != nil || s.Folder != ""):
 		return errors.New("a scenario has one budget and makes no run; remove --out, --slurm, or one of --budget and --runs")
 	case t.Objective != "":
 		return suggest.Check("--objective", score.Objectives, t.Objective)
@@ -71,11 +69,9 @@ func (t Tuning) check(c Comparison) error {
 	return nil
 }
 
-// plan takes the limits of an earlier call where none is given, so that raising the budget cannot change them.
-func (t Tuning) plan(c Comparison, earlier *tuning.State, out Output) (*tuningPlan, error) {
+func (t Tuning) plan(s Setup, out Output) (*tuningPlan, error) {
 	const usualBudget, usualSeeds, usualShare = 10 * time.Minute, 3, 0.5
-	const runsInBudget, usualTicks, usualConflicts = 30, 30e9, 1e6
-	if err := t.check(c); err != nil {
+	if err := t.check(s); err != nil {
 		return nil, err
 	}
 	if t.Runs == 0 && t.Sweep == 0 {
@@ -84,30 +80,18 @@ func (t Tuning) plan(c Comparison, earlier *tuning.State, out Output) (*tuningPl
 	if len(t.Test) == 0 {
 		t.TestShare = cmp.Or(t.TestShare, usualShare)
 	}
-	given := run.Limits{Time: c.Limits.Time, Conflicts: c.Limits.Conflicts, Ticks: c.Limits.Ticks}
-	c.Configs, c.Seeds = []string{t.Spec}, cmp.Or(c.Seeds, usualSeeds)
-	asked, err := c.plan(out)
+	s.Seeds = cmp.Or(s.Seeds, usualSeeds)
+	asked, err := s.grid()
 	if err != nil {
 		return nil, err
 	}
-	limits, objective := asked.Limits, cmp.Or(score.Objective(t.Objective), score.UsualObjective(given))
-	if objective == score.Time && given.Time == 0 {
-		limits.Time = cmp.Or(limits.Time, time.Minute)
-	}
-	switch {
-	case given.Time > 0 || limits.Time == 0:
-	case objective == score.Ticks || objective == score.Conflicts:
-		limits.Time = 0 // so that the tuning repeats exactly
-	case earlier != nil && earlier.Question.Limits.Time > 0:
-		limits.Time = earlier.Question.Limits.Time
-	case t.Budget > 0:
-		limits.Time = min(limits.Time, max(t.Budget/runsInBudget, time.Second).Round(time.Second))
-	}
-	if objective.Limit(limits) == 0 {
-		limits = objective.Limited(limits, map[score.Objective]float64{score.Ticks: usualTicks, score.Conflicts: usualConflicts}[objective])
-	}
+	objective := cmp.Or(score.Objective(t.Objective), score.UsualObjective(asked.Limits))
+	limits := t.limit(objective, asked.Limits, s)
 
-	p := &tuningPlan{Tuning: t, start: asked.Configs[0]}
+	p := &tuningPlan{Tuning: t}
+	if p.start, err = builtIn(t.Spec, nil, out); err != nil {
+		return nil, err
+	}
 	if p.spec, err = tunable.New(t.Spec, t.Params); err != nil {
 		return nil, err
 	}
@@ -121,14 +105,37 @@ func (t Tuning) plan(c Comparison, earlier *tuning.State, out Output) (*tuningPl
 	return p, nil
 }
 
-// folder names a default folder for all of the question, so that it never refuses a command.
-func (p *tuningPlan) folder(c Comparison) (string, error) {
-	path, err := c.folder(p.question.Limits)
-	if c.Folder != "" {
-		return path, err
+// limit makes sure that runs end, and that what the objective counts has a limit for PAR-2.
+func (t Tuning) limit(objective score.Objective, l run.Limits, s Setup) run.Limits {
+	const usualTicks, usualConflicts = 30e9, 1e6
+	switch {
+	case objective == score.Ticks:
+		l.Ticks = cmp.Or(l.Ticks, usualTicks)
+	case objective == score.Conflicts:
+		l.Conflicts = cmp.Or(l.Conflicts, usualConflicts)
+	case l.Endless() || objective == score.Time && l.Time == 0:
+		l.Time = t.usualTime(s)
 	}
-	digest := sha256.Sum256(fmt.Appendf(nil, "%+v", p.question))
-	return filepath.Join(filepath.Dir(path), fmt.Sprintf("tune-%s-%.3x", filepath.Base(path), digest)), err
+	return l
+}
+
+// usualTime is that of an earlier call if there was one, so that raising the budget cannot change it.
+func (t Tuning) usualTime(s Setup) time.Duration {
+	const runsInBudget = 30
+	if s.Folder != "" {
+		if earlier := store.LimitsIn(s.Folder).Time; earlier > 0 {
+			return earlier
+		}
+	}
+	if t.Budget == 0 {
+		return s.usualTime()
+	}
+	return min(s.usualTime(), max(t.Budget/runsInBudget, time.Second).Round(time.Second))
+}
+
+// folder names a default folder for all of the question, so that it never refuses a command.
+func (p *tuningPlan) folder(s Setup) (string, error) {
+	return s.folder("tune-", p.question.Limits, fmt.Sprintf("-%.3x", sha256.Sum256(fmt.Appendf(nil, "%+v", p.question))))
 }
 
 func (p *tuningPlan) find(paths []string, out Output) (err error) {
@@ -150,13 +157,9 @@ func (p *tuningPlan) find(paths []string, out Output) (err error) {
 }
 
 // useSuite writes the built-in suite into the folder, if no instances were given.
-func (p *tuningPlan) useSuite(folder string, out Output) error {
-	if p.instances != nil {
-		return nil
-	}
-	paths, err := instances.WriteSuite(filepath.Join(folder, "instances"))
-	if err == nil {
-		p.instances, err = findInstances(paths, out)
+func (p *tuningPlan) useSuite(folder string, out Output) (err error) {
+	if p.instances == nil {
+		p.instances, err = writeSuite(folder, out)
 	}
 	return err
 }

@@ -32,6 +32,11 @@ func Write(path string, fill func(io.Writer) error) error {
 	return fmt.Errorf("cannot write %s: %w", path, textfile.Cause(err))
 }
 
+// WriteText is [Write] for what is at hand.
+func WriteText(path, text string) error {
+	return Write(path, func(w io.Writer) error { _, err := io.WriteString(w, text); return err })
+}
+
 func writeDraft(path string, fill func(io.Writer) error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"io"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -38,7 +37,7 @@ func (r *Report) exportASlib(folder string) error {
 		"readme.txt": "Runs of satlab: " + r.setting() + ".\nEach repetition is one seed, shared by all algorithms. Unsolved runs have the limit as their cost,\n" +
 			"and wrong answers the status \"other\". No instance features were computed.\n",
 	} {
-		if err := atomicfile.Write(filepath.Join(folder, name), func(w io.Writer) error { _, err := io.WriteString(w, text); return err }); err != nil {
+		if err := atomicfile.WriteText(filepath.Join(folder, name), text); err != nil {
 			return err
 		}
 	}

@@ -23,7 +23,15 @@ var (
 	pageScript string
 )
 
+// The names of a folder's page, and of a comparison's where a tuning or studies have the first.
+const (
+	PageName       = "report.html"
+	SecondPageName = "comparison.html"
+)
+
 type page struct {
+	path string
+
 	Verdicts       []score.Verdict
 	Warnings       []string
 	Provenance     score.Provenance
@@ -106,16 +114,17 @@ func runsOf(b *score.Board) pageRuns {
 	return pageRuns{c}
 }
 
-func newPage(folder, setting string, b *score.Board) *page {
+func newPage(path, setting string, b *score.Board) *page {
+	folder, _ := filepath.Abs(filepath.Dir(path))
 	return &page{
-		Title: filepath.Base(folder), Setting: setting, Style: template.CSS(pageStyle), Script: template.JS(pageScript),
+		path: path, Title: filepath.Base(folder), Setting: setting, Style: template.CSS(pageStyle), Script: template.JS(pageScript),
 		Warnings: b.Warnings(), Provenance: b.Provenance(), Runs: runsOf(b), Specs: b.Configs, Invocations: b.Invocations,
 	}
 }
 
-// WritePage writes report.html into the folder, and with figureFiles each figure as SVG and PDF too.
-func (r *Report) WritePage(folder string, figureFiles bool) (err error) {
-	p := newPage(folder, r.setting(), r.board)
+// WritePage writes the page, and with figureFiles each figure as SVG and PDF beside it.
+func (r *Report) WritePage(path string, figureFiles bool) (err error) {
+	p := newPage(path, r.setting(), r.board)
 	p.Verdicts = r.Verdicts
 	for _, name := range Tables {
 		switch t := r.table(name, false); {
@@ -128,17 +137,17 @@ func (r *Report) WritePage(folder string, figureFiles bool) (err error) {
 			p.Rest = append(p.Rest, t)
 		}
 	}
-	if p.Figures, err = render(figure.All(r.board), folder, figureFiles); err != nil {
+	if p.Figures, err = p.render(figure.All(r.board), figureFiles); err != nil {
 		return err
 	}
-	return p.write(folder)
+	return p.write()
 }
 
-func render(figures []*figure.Figure, folder string, files bool) (rendered []pageFigure, err error) {
+func (p *page) render(figures []*figure.Figure, files bool) (rendered []pageFigure, err error) {
 	for _, f := range figures {
 		svg, err := f.SVG()
 		if err == nil && files {
-			err = writeFigure(filepath.Join(folder, "figures", f.Name), f, svg)
+			err = writeFigure(filepath.Join(filepath.Dir(p.path), "figures", f.Name), f, svg)
 		}
 		if err != nil {
 			return nil, err
@@ -148,17 +157,17 @@ func render(figures []*figure.Figure, folder string, files bool) (rendered []pag
 	return rendered, nil
 }
 
-func (p *page) write(folder string) error {
+func (p *page) write() error {
 	layout, err := template.New("page").Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(filepath.Join(folder, "report.html"), func(w io.Writer) error { return layout.Execute(w, p) })
+	return atomicfile.Write(p.path, func(w io.Writer) error { return layout.Execute(w, p) })
 }
 
 func writeFigure(stem string, f *figure.Figure, svg []byte) error {
 	if err := atomicfile.Write(stem+".pdf", f.WritePDF); err != nil {
 		return err
 	}
-	return atomicfile.Write(stem+".svg", func(w io.Writer) error { _, err := w.Write(svg); return err })
+	return atomicfile.WriteText(stem+".svg", string(svg))
 }

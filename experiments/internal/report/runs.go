@@ -3,9 +3,11 @@ package report
 import (
 	"encoding/csv"
 	"io"
+	"path/filepath"
 	"slices"
 	"strconv"
 
+	"github.com/satlab/satlab/experiments/internal/atomicfile"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/score"
 	"github.com/satlab/satlab/internal/table"
@@ -17,8 +19,12 @@ var runColumns = []string{
 	"proof_verified", "gbd_hash", "build", "machine", "detail", "spec", "threads", "learner_seconds", "answers",
 }
 
-// WriteRuns writes every finished run as a line of CSV.
-func WriteRuns(w io.Writer, e *run.Experiment) error {
+// WriteRuns writes runs.csv, with a line for every finished run.
+func WriteRuns(folder string, e *run.Experiment) error {
+	return atomicfile.Write(filepath.Join(folder, "runs.csv"), func(w io.Writer) error { return writeRuns(w, e) })
+}
+
+func writeRuns(w io.Writer, e *run.Experiment) error {
 	b := score.New(e)
 	out := csv.NewWriter(w)
 	measures := b.MeasureNames()

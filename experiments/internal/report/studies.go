@@ -82,15 +82,15 @@ type pageStudy struct {
 	Summary table.Table
 }
 
-// WriteStudiesPage writes report.html with a section for each study, and each figure as SVG and PDF.
-func WriteStudiesPage(folder string, all *score.Board, results []study.Result) error {
-	p := newPage(folder, score.Count(len(all.Entries), "instance")+", "+score.Count(len(all.Seeds), "seed")+", "+all.Limits.String(), all)
+// WriteStudiesPage writes a page with a section for each study, and each figure as SVG and PDF.
+func WriteStudiesPage(path string, all *score.Board, results []study.Result) error {
+	p := newPage(path, score.Count(len(all.Entries), "instance")+", "+score.Count(len(all.Seeds), "seed")+", "+all.Limits.String(), all)
 	for _, result := range results {
-		figures, err := render(result.Figures, folder, true)
+		figures, err := p.render(result.Figures, true)
 		if err != nil {
 			return err
 		}
 		p.Studies = append(p.Studies, pageStudy{result, figures, summarised(result.Board).summary(false)})
 	}
-	return p.write(folder)
+	return p.write()
 }

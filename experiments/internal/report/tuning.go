@@ -147,10 +147,10 @@ type pageTuning struct {
 	Effort, Best string
 }
 
-// WriteTuningPage writes report.html, and each figure as SVG and PDF.
-func WriteTuningPage(folder string, r *tuning.Result) (err error) {
+// WriteTuningPage writes the page, and each figure as SVG and PDF.
+func WriteTuningPage(path string, r *tuning.Result) (err error) {
 	const bestShown = 10
-	p := newPage(folder, fmt.Sprintf("Tuning %s on %s, with %d held back; %s", r.Start,
+	p := newPage(path, fmt.Sprintf("Tuning %s on %s, with %d held back; %s", r.Start,
 		score.Count(len(r.Training.Instances), "instance"), len(r.Test.Instances), r.Board.Limits), r.Board)
 	p.Warnings, p.Tuning = r.Warnings, &pageTuning{"unfinished", findings(r), effort(r), r.Best}
 	for _, v := range r.Verdicts {
@@ -167,8 +167,8 @@ func WriteTuningPage(folder string, r *tuning.Result) (err error) {
 		summary.Title = "The test: " + summary.Title
 		p.Lead, p.Rest = append([]table.Table{gapTable(r)}, p.Lead...), append([]table.Table{summary}, p.Rest...)
 	}
-	if p.Figures, err = render(figure.Tuning(r), folder, true); err != nil {
+	if p.Figures, err = p.render(figure.Tuning(r), true); err != nil {
 		return err
 	}
-	return p.write(folder)
+	return p.write()
 }

@@ -11,6 +11,12 @@ import (
 // Invocation is a command that worked on an experiment.
 type Invocation struct{ Started, Command, Version, Machine string }
 
+// Study is one that was asked for.
+type Study struct {
+	Name     string
+	Subjects []string
+}
+
 // Experiment is everything in a folder.
 type Experiment struct {
 	Limits      Limits
@@ -20,6 +26,8 @@ type Experiment struct {
 	Records     map[Key]*Record
 	GBDHashes   map[string]string // by digest
 	Invocations []Invocation
+	Studies     []Study
+	Tuning      []byte // its state, if the folder holds one
 	Listed      []Cell // runs outside the grid, such as a tuner's; not stored
 }
 
@@ -124,7 +132,22 @@ func (e *Experiment) Include(other *Experiment) (changed []string, err error) {
 
 	e.Configs, e.Instances = configs, instances
 	e.Seeds = slices.Compact(slices.Sorted(slices.Values(slices.Concat(e.Seeds, other.Seeds))))
+	for _, study := range other.Studies {
+		e.includeStudy(study)
+	}
 	return changed, nil
+}
+
+func (e *Experiment) includeStudy(study Study) {
+	i := slices.IndexFunc(e.Studies, func(s Study) bool { return s.Name == study.Name })
+	if i < 0 {
+		i, e.Studies = len(e.Studies), append(e.Studies, Study{Name: study.Name})
+	}
+	for _, subject := range study.Subjects {
+		if !slices.Contains(e.Studies[i].Subjects, subject) {
+			e.Studies[i].Subjects = append(e.Studies[i].Subjects, subject)
+		}
+	}
 }
 
 // sameSolver lets observers come and go under one name. Runs without them stay stored.
@@ -153,12 +176,4 @@ func firstDifference(old, current string) string {
 		}
 	}
 	return "it had fewer parameters"
-}
-
-// Program names what a run's build is the digest of: satlab for every spec, or an outside solver's command.
-func Program(identity string) string {
-	if strings.HasPrefix(identity, OutsidePrefix) {
-		return strings.TrimPrefix(identity, OutsidePrefix)
-	}
-	return "satlab"
 }

@@ -12,9 +12,15 @@ import (
 
 // Limits bound each run of an experiment. Zero means no limit.
 type Limits struct {
-	Time, Wall               time.Duration
-	Conflicts, Ticks, Memory int64
+	Time      time.Duration `json:"time_ns"`
+	Wall      time.Duration `json:"wall_ns"`
+	Conflicts int64         `json:"conflicts"`
+	Ticks     int64         `json:"ticks"`
+	Memory    int64         `json:"memory"`
 }
+
+// Endless reports whether a run could go on for ever.
+func (l Limits) Endless() bool { return l == Limits{Memory: l.Memory} }
 
 // Core returns the limits as the engine takes them, which leaves out Wall.
 func (l Limits) Core() core.Limits {

@@ -4,7 +4,6 @@ package run
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 
@@ -31,12 +30,12 @@ func (s Status) Solved() bool { return s == Sat || s == Unsat }
 
 // Instance is a file to solve.
 type Instance struct {
-	File   string // absolute
-	Path   string // as the user gave it
-	Digest string // of its bytes; runs belong to this, not to the name
+	File   string `json:"file"`   // absolute
+	Path   string `json:"path"`   // as the user gave it
+	Digest string `json:"digest"` // of its bytes; runs belong to this, not to the name
 
-	Size     int64 // with Modified, shows a change after the digest was taken
-	Modified time.Time
+	Size     int64     `json:"-"` // with Modified, shows a change after the digest was taken
+	Modified time.Time `json:"-"`
 }
 
 // Config is a spec or an outside solver.
@@ -49,39 +48,6 @@ type Config struct {
 	Capped   Limits   // if not zero, in place of the experiment's; see CappedAt
 
 	OutsideThreads int // what --threads gave an outside solver
-}
-
-// OutsidePrefix starts the identity of an outside solver.
-const OutsidePrefix = "command: "
-
-// ProofObserver measures the learnt clauses in a checked proof. It is the worker's own, and goes with no other observer.
-const ProofObserver = "proof-core"
-
-const observersMark, capMark = " observing ", " capped at "
-
-// CappedAt returns the configuration under tighter limits. The cap is part of its identity,
-// so that such a run never stands in for a whole one.
-func (c Config) CappedAt(limits Limits, bound float64) Config {
-	c.Identity, c.Capped = c.Identity+capMark+strconv.FormatFloat(bound, 'f', -1, 64), limits
-	return c
-}
-
-// IdentityOf returns the identity of a spelt-out spec with some observers. They are part of it, as they take time.
-func IdentityOf(spec string, observers []string) string {
-	if len(observers) == 0 {
-		return spec
-	}
-	return spec + observersMark + strings.Join(observers, "+")
-}
-
-// Spec undoes IdentityOf.
-func (c Config) Spec() (spec string, observers []string) {
-	uncapped, _, _ := strings.Cut(c.Identity, capMark)
-	spec, list, observed := strings.Cut(uncapped, observersMark)
-	if observed {
-		observers = strings.Split(list, "+")
-	}
-	return spec, observers
 }
 
 // Threads returns how many processors a run takes.
@@ -121,7 +87,7 @@ func (j Job) ExpectedTime() time.Duration {
 	return search
 }
 
-// Record is a finished run.
+// Record is a finished run. A cluster hands it back as JSON, so the names of its fields are part of a folder's format.
 type Record struct {
 	Key
 	Status     Status

@@ -168,8 +168,24 @@ func familiesOf(instances []run.Instance) []string {
 	return families
 }
 
-// FormulaOf returns a name that an instance shares with its duplicates.
-func (b *Board) FormulaOf(entry Entry) string { return cmp.Or(b.GBDHashes[entry.Digest], entry.Digest) }
+// Formulas returns the units of evidence: for each distinct formula, the positions of its entries. The
+// order follows the files' content, so that their names and places cannot move a resampled figure.
+func (b *Board) Formulas() (formulas [][]int) {
+	order := make([]int, len(b.Entries))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(b.Entries[i].Digest, b.Entries[j].Digest) })
+	places := map[string]int{}
+	for _, i := range order {
+		name := cmp.Or(b.GBDHashes[b.Entries[i].Digest], b.Entries[i].Digest)
+		if _, known := places[name]; !known {
+			places[name], formulas = len(formulas), append(formulas, nil)
+		}
+		formulas[places[name]] = append(formulas[places[name]], i)
+	}
+	return formulas
+}
 
 // Duplicates returns the groups of paths that hold the same clauses.
 func (b *Board) Duplicates() (groups [][]string) {

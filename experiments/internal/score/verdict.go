@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/internal/stats"
@@ -66,27 +65,14 @@ func (b *Board) Verdicts() []Verdict {
 	return verdicts
 }
 
-// byFormula averages the costs of duplicates, which are no further evidence. Its order
-// follows the files' content, so that their names and places cannot move a resampled figure.
-func (b *Board) byFormula(costs []float64) []float64 {
-	type formula struct {
-		digest string
-		cost   mean
-	}
-	var formulas []*formula
-	byHash := map[string]*formula{}
-	for i, entry := range b.Entries {
-		hash := b.FormulaOf(entry)
-		if byHash[hash] == nil {
-			byHash[hash] = &formula{digest: entry.Digest}
-			formulas = append(formulas, byHash[hash])
+// byFormula averages the costs of duplicates, which are no further evidence.
+func (b *Board) byFormula(costs []float64) (merged []float64) {
+	for _, copies := range b.Formulas() {
+		var cost mean
+		for _, entry := range copies {
+			cost.add(costs[entry])
 		}
-		byHash[hash].cost.add(costs[i])
-	}
-	slices.SortFunc(formulas, func(a, b *formula) int { return cmp.Compare(a.digest, b.digest) })
-	merged := make([]float64, len(formulas))
-	for i, f := range formulas {
-		merged[i] = float64(f.cost.value())
+		merged = append(merged, float64(cost.value()))
 	}
 	return merged
 }

@@ -63,7 +63,10 @@ func (b Batch) readJobs(task int) (jobs []run.Job, err error) {
 }
 
 // Reader reads each result of its batches once.
-type Reader struct{ consumed map[string]int64 }
+type Reader struct {
+	consumed  map[string]int64
+	spellings run.Spellings
+}
 
 // Read returns the records that the batch's tasks have handed back since the last call.
 func (r *Reader) Read(b Batch) (records []*run.Record, err error) {
@@ -101,6 +104,7 @@ func (r *Reader) readFile(path string) (records []*run.Record, err error) {
 	r.consumed[path] += int64(len(text))
 	for line := range bytes.Lines(text) {
 		if record := new(run.Record); json.Unmarshal(line, record) == nil && record.Status != "" {
+			record.Identity = r.spellings.Current(record.Identity)
 			records = append(records, record)
 		}
 	}

@@ -102,10 +102,8 @@ func (b Batch) writeProgram() error {
 	if err := os.Chmod(b.program(), 0o755); err != nil {
 		return err
 	}
-	return atomicfile.Write(b.script(), func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "#!/bin/sh\nexec %s \"$(($1 + SLURM_ARRAY_TASK_ID))\"\n", shellquote.Join(b.program(), TaskArgument, string(b)))
-		return err
-	})
+	command := shellquote.Join(b.program(), TaskArgument, string(b))
+	return atomicfile.WriteText(b.script(), "#!/bin/sh\nexec "+command+` "$(($1 + SLURM_ARRAY_TASK_ID))"`+"\n")
 }
 
 // sbatchArguments puts the site's options after those that they may override.

@@ -17,28 +17,36 @@ func counters(r *run.Record) []any {
 	s := &r.Stats
 	return []any{
 		&r.Status, &r.Unchecked, &r.CPU, &r.Wall, &r.PeakMemory, &s.Conflicts, &s.Decisions, &s.Propagations, &s.Ticks,
-		&s.Restarts, &s.Reductions, &s.Learnt, &s.LBDSum, &s.ProbeTicks, &s.ProbeTime, &r.Detail, (*measuresColumn)(&r.Measures),
+		&s.Restarts, &s.Reductions, &s.Learnt, &s.LBDSum, &s.ProbeTicks, &s.ProbeTime, &r.Detail, jsonColumn[analysis.Measures]{&r.Measures},
 		&r.Verified, &r.LearnerCPU, &r.Answers,
 	}
 }
 
-// measuresColumn stores measures as JSON, since each observer has its own.
-type measuresColumn analysis.Measures
+// jsonColumn stores what has no fixed number of parts.
+type jsonColumn[Value any] struct{ value *Value }
 
-func (m *measuresColumn) Value() (driver.Value, error) {
-	if len(m.Values)+len(m.Series) == 0 {
-		return "", nil
-	}
-	text, err := json.Marshal(m)
+func (c jsonColumn[Value]) Value() (driver.Value, error) {
+	text, err := json.Marshal(c.value)
 	return string(text), err
 }
 
-func (m *measuresColumn) Scan(column any) error {
-	*m = measuresColumn{}
-	if text, _ := column.(string); text != "" {
-		return json.Unmarshal([]byte(text), m)
+func (c jsonColumn[Value]) Scan(column any) error {
+	*c.value = *new(Value) // the row before keeps its own
+	text, _ := column.(string)
+	return json.Unmarshal([]byte(text), c.value)
+}
+
+func loadLimits(tx *sql.Tx, l *run.Limits) error {
+	return each(tx, "limits", func() {}, &l.Time, &l.Conflicts, &l.Ticks, &l.Memory, &l.Wall)
+}
+
+// LimitsIn returns a folder's limits, or none if it does not open.
+func LimitsIn(folder string) (limits run.Limits) {
+	if s, err := OpenToRead(folder); err == nil {
+		_ = s.transact(func(tx *sql.Tx) error { return loadLimits(tx, &limits) })
+		_ = s.Close()
 	}
-	return nil
+	return limits
 }
 
 // Load reads the whole experiment. A new one has no configurations and no limits.
@@ -50,30 +58,47 @@ func (s *Store) Load() (*run.Experiment, error) {
 		var seed int64
 		var invocation run.Invocation
 		var digest, hash string
-		l := &e.Limits
+		var study run.Study
 		if err := cmp.Or(
-			each(tx, "limits", func() {}, &l.Time, &l.Conflicts, &l.Ticks, &l.Memory, &l.Wall),
+			loadLimits(tx, &e.Limits),
 			each(tx, "instances", func() { e.Instances = append(e.Instances, instance) }, &instance.File, &instance.Path, &instance.Digest),
 			each(tx, "configs", func() { e.Configs = append(e.Configs, config) }, &config.Name, &config.Identity, &config.OutsideThreads),
 			each(tx, "seeds", func() { e.Seeds = append(e.Seeds, uint64(seed)) }, &seed),
 			each(tx, "invocations", func() { e.Invocations = append(e.Invocations, invocation) },
 				&invocation.Started, &invocation.Command, &invocation.Version, &invocation.Machine),
 			each(tx, "gbd_hashes", func() { e.GBDHashes[digest] = hash }, &digest, &hash),
+			each(tx, "studies", func() { e.Studies = append(e.Studies, study) }, &study.Name, jsonColumn[[]string]{&study.Subjects}),
+			each(tx, "tuning", func() {}, &e.Tuning),
 		); err != nil {
 			return err
 		}
-		return loadRuns(tx, e)
+		for i := range e.Configs {
+			e.Configs[i].Identity = s.spellings.Current(e.Configs[i].Identity)
+		}
+		return s.loadRuns(tx, e)
 	})
 	return e, s.explain(err)
 }
 
-func loadRuns(tx *sql.Tx, e *run.Experiment) error {
-	var id, seed int64
+// loadSetups returns each as a record with nothing else.
+func (s *Store) loadSetups(tx *sql.Tx) (map[int64]run.Record, error) {
+	var id int64
 	var r run.Record
 	setups := map[int64]run.Record{}
-	if err := each(tx, "setups", func() { setups[id] = r }, &id, &r.Identity, &r.Build, &r.Machine, &r.Method); err != nil {
+	err := each(tx, "setups", func() {
+		r.Identity = s.spellings.Current(r.Identity)
+		setups[id] = r
+	}, &id, &r.Identity, &r.Build, &r.Machine, &r.Method)
+	return setups, err
+}
+
+func (s *Store) loadRuns(tx *sql.Tx, e *run.Experiment) error {
+	setups, err := s.loadSetups(tx)
+	if err != nil {
 		return err
 	}
+	var id, seed int64
+	var r run.Record
 	return each(tx, "runs", func() {
 		record, setup := r, setups[id]
 		record.Seed, record.Identity, record.Build, record.Machine, record.Method = uint64(seed), setup.Identity, setup.Build, setup.Machine, setup.Method

@@ -38,7 +38,7 @@ func (w *writer) insert(table string, values ...any) {
 // SaveGrid replaces everything but the runs.
 func (s *Store) SaveGrid(e *run.Experiment) error {
 	return s.write(func(w *writer) {
-		for _, table := range []string{"limits", "instances", "configs", "seeds", "invocations"} {
+		for _, table := range []string{"limits", "instances", "configs", "seeds", "invocations", "studies"} {
 			w.exec("DELETE FROM " + table)
 		}
 		w.insert("limits", e.Limits.Time, e.Limits.Conflicts, e.Limits.Ticks, e.Limits.Memory, e.Limits.Wall)
@@ -57,7 +57,22 @@ func (s *Store) SaveGrid(e *run.Experiment) error {
 		for digest, hash := range e.GBDHashes {
 			w.insert("gbd_hashes", digest, hash)
 		}
+		for _, study := range e.Studies {
+			w.insert("studies", study.Name, jsonColumn[[]string]{&study.Subjects})
+		}
+		w.replaceTuning(e.Tuning)
 	})
+}
+
+// SaveTuning replaces the tuning's state alone.
+func (s *Store) SaveTuning(e *run.Experiment) error {
+	return s.write(func(w *writer) { w.replaceTuning(e.Tuning) })
+}
+
+func (w *writer) replaceTuning(state []byte) {
+	if w.exec("DELETE FROM tuning"); state != nil {
+		w.insert("tuning", string(state))
+	}
 }
 
 // Add commits runs that the experiment does not have yet, all or none.
@@ -84,12 +99,19 @@ func (w *writer) setupID(s [4]string) (id int64) {
 	return id
 }
 
-// Remove forgets runs.
+// Remove forgets runs, however their identities were spelt when they were stored.
 func (s *Store) Remove(keys []run.Key) error {
 	return s.write(func(w *writer) {
+		var setups map[int64]run.Record
+		setups, w.err = s.loadSetups(w.tx)
+		ids := map[string][]int64{}
+		for id, setup := range setups {
+			ids[setup.Identity] = append(ids[setup.Identity], id)
+		}
 		for _, key := range keys {
-			w.exec("DELETE FROM runs WHERE digest = ? AND seed = ? AND setup IN (SELECT id FROM setups WHERE identity = ?)",
-				key.Digest, int64(key.Seed), key.Identity)
+			for _, id := range ids[key.Identity] {
+				w.exec("DELETE FROM runs WHERE (digest, setup, seed) = (?, ?, ?)", key.Digest, id, int64(key.Seed))
+			}
 		}
 	})
 }

@@ -1,3 +1,4 @@
+-- Times are in nanoseconds, sizes in bytes, and a seed is the signed number with its 64 bits. A limit of 0 is none.
 CREATE TABLE limits (
 	time_ns   INTEGER NOT NULL,
 	conflicts INTEGER NOT NULL,
@@ -10,6 +11,8 @@ CREATE TABLE configs (name TEXT NOT NULL, identity TEXT NOT NULL, outside_thread
 CREATE TABLE seeds (seed INTEGER NOT NULL);
 CREATE TABLE invocations (started TEXT NOT NULL, command TEXT NOT NULL, version TEXT NOT NULL, machine TEXT NOT NULL);
 CREATE TABLE gbd_hashes (digest TEXT PRIMARY KEY, hash TEXT NOT NULL);
+CREATE TABLE studies (name TEXT NOT NULL, subjects TEXT NOT NULL); -- a JSON list of specs
+CREATE TABLE tuning (state TEXT NOT NULL); -- JSON, in at most one row
 
 -- What many runs have in common.
 CREATE TABLE setups (
@@ -41,8 +44,9 @@ CREATE TABLE runs (
 	probe_ticks  INTEGER NOT NULL,
 	probe_ns     INTEGER NOT NULL,
 	detail       TEXT NOT NULL,
-	measures     TEXT NOT NULL, -- JSON, or empty without observers
+	measures     TEXT NOT NULL, -- JSON
 	verified     INTEGER NOT NULL,
 	learner_ns   INTEGER NOT NULL,
-	answers      TEXT NOT NULL -- of iCNF: "s" or "u" for each query that was answered
+	answers      TEXT NOT NULL, -- of iCNF: "s" or "u" for each query that was answered
+	UNIQUE (digest, setup, seed)
 );

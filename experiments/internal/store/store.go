@@ -4,8 +4,10 @@ package store
 import (
 	"database/sql"
 	_ "embed"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -15,13 +17,13 @@ import (
 	"modernc.org/sqlite"
 	codes "modernc.org/sqlite/lib"
 
+	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/internal/textfile"
 )
 
-// FileName is the database's name in an experiment's folder.
-const FileName = "results.db"
-
 const (
+	fileName = "results.db"
+	// formatVersion is that of the whole folder: the schema, the JSON in it, and what a cluster hands back.
 	formatVersion = 1
 	applicationID = 0x7361746c // "satl"
 )
@@ -34,14 +36,36 @@ type Store struct {
 	db   *sql.DB
 	path string
 	lock *flock.Flock // nil for a reader
+
+	spellings run.Spellings
 }
 
-// Check returns an error unless the folder has a database.
+// Check returns an error unless the folder has a database that is not of a newer format.
 func Check(folder string) error {
-	if _, err := os.Stat(filepath.Join(folder, FileName)); err != nil {
-		return fmt.Errorf(`%s holds no experiment (%s: %w); name the folder that "compare" wrote`, folder, FileName, textfile.Cause(err))
+	if _, err := os.Stat(filepath.Join(folder, fileName)); err != nil {
+		return fmt.Errorf(`%s holds no experiment (%s: %w); name the folder that "compare" wrote`, folder, fileName, textfile.Cause(err))
+	}
+	return refuseNewer(folder)
+}
+
+// refuseNewer reads the file's header itself, since SQLite or the lock would leave traces in the folder.
+func refuseNewer(folder string) error {
+	const versionAt, applicationAt = 60, 68
+	path := filepath.Join(folder, fileName)
+	var header [100]byte
+	if file, err := os.Open(path); err == nil { // opening it in earnest says what else is wrong
+		_, _ = io.ReadFull(file, header[:])
+		_ = file.Close()
+	}
+	version := binary.BigEndian.Uint32(header[versionAt:])
+	if binary.BigEndian.Uint32(header[applicationAt:]) == applicationID && version > formatVersion {
+		return fmt.Errorf("%s: %w", path, errNewer(version))
 	}
 	return nil
+}
+
+func errNewer(version uint32) error {
+	return fmt.Errorf("its format is version %d, and this satlab reads up to %d; use a newer satlab", version, formatVersion)
 }
 
 // OpenToRead opens an experiment that another process may be adding to.
@@ -54,6 +78,9 @@ func OpenToRead(folder string) (*Store, error) {
 
 // OpenToWrite opens or starts an experiment, and keeps other writers out until it is closed.
 func OpenToWrite(folder string) (*Store, error) {
+	if err := refuseNewer(folder); err != nil {
+		return nil, err
+	}
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return nil, fmt.Errorf("cannot make the folder %s: %w; choose another --out", folder, textfile.Cause(err))
 	}
@@ -68,7 +95,7 @@ func OpenToWrite(folder string) (*Store, error) {
 }
 
 func open(folder string, lock *flock.Flock) (*Store, error) {
-	s := &Store{path: filepath.Join(folder, FileName), lock: lock}
+	s := &Store{path: filepath.Join(folder, fileName), lock: lock}
 	absolute, err := filepath.Abs(s.path)
 	if err == nil {
 		// The rollback journal, unlike the write-ahead log, works on network file systems.
@@ -89,7 +116,8 @@ func open(folder string, lock *flock.Flock) (*Store, error) {
 }
 
 func (s *Store) checkFormat() error {
-	var application, version, tables int
+	var application, tables int
+	var version uint32
 	err := s.db.QueryRow(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
 		FROM pragma_application_id, pragma_user_version`).Scan(&application, &version, &tables)
 	switch {
@@ -100,10 +128,12 @@ func (s *Store) checkFormat() error {
 			_, err := tx.Exec(fmt.Sprintf("%s PRAGMA application_id = %d; PRAGMA user_version = %d", schema, applicationID, formatVersion))
 			return err
 		})
+	case tables == 0:
+		return errors.New("it has no runs yet; the command that began it goes on")
 	case application != applicationID:
 		return errors.New("this is not a satlab experiment; choose another folder")
-	case version > formatVersion:
-		return fmt.Errorf("its format is version %d, and this satlab reads up to %d; use a newer satlab", version, formatVersion)
+	case version > formatVersion: // as a write-ahead log may say before the header does
+		return errNewer(version)
 	}
 	return nil
 }

@@ -13,7 +13,7 @@ var bridges = Study{
 				return onlyIf(all > 0 && all < 1, r.measure(a, name)-all)
 			}
 		}
-		for _, subject := range p.subjects {
+		for _, subject := range p.Examined {
 			// The control is the subject's own solver, so that both see the same formula, simplified or not.
 			random := p.run(subject+",random", "bridges")
 			for _, way := range []struct{ verb, measure, published string }{

@@ -5,7 +5,7 @@ var centrality = Study{
 	Subjects: []string{preprocessingMiniSat, preprocessingMiniSat + ",cvsids"},
 	plan: func(p *Plan) {
 		const strong, categories = 0.6, " (application, combinatorial, random)" // "strong" as the thesis defines it
-		for _, subject := range p.subjects {
+		for _, subject := range p.Examined {
 			a := p.run(subject, "centrality")
 			for _, kind := range []struct {
 				name, prefix    string

@@ -79,16 +79,20 @@ func (f Finding) Basis() string {
 	return fmt.Sprintf("%s, %d dropped: %s", score.Count(f.Instances, "instance"), f.Dropped, f.Why)
 }
 
-// Evaluate computes the claims from an experiment whose configurations include the plan's arms.
+// Evaluate computes the claims from an experiment's runs.
 func (p *Plan) Evaluate(e *run.Experiment) Result {
-	result := Result{Name: p.Name, Title: p.Title, Source: p.Source, Board: p.board(e, nil)}
+	result := Result{Name: p.Name, Title: p.Title, Source: p.Source, Board: score.New(Part(e, p.Arms))}
 	if len(p.cactus) > 0 && len(result.Board.Entries) > 0 {
-		result.Figures = append(result.Figures, figure.Cactus(p.board(e, p.cactus)))
+		var shown []Arm
+		for _, a := range slices.Sorted(slices.Values(p.cactus)) {
+			shown = append(shown, p.Arms[a])
+		}
+		result.Figures = append(result.Figures, figure.Cactus(score.New(Part(e, shown))))
 	}
 	for _, plan := range p.scatters {
 		result.addScatter(plan)
 	}
-	formulas := distinctFormulas(result.Board)
+	formulas := result.Board.Formulas()
 	for _, c := range p.claims {
 		units, control := unitsOf(result.Board, formulas, c.value), unitsOf(result.Board, formulas, c.control)
 		result.Claims = append(result.Claims, c.judge(units, control, len(formulas)))
@@ -102,16 +106,18 @@ func (p *Plan) Evaluate(e *run.Experiment) Result {
 	return result
 }
 
-// board scores some of the arms, or all for nil.
-func (p *Plan) board(e *run.Experiment, arms []arm) *score.Board {
+// Part returns the experiment with these arms as its configurations. One that it lacks has no runs.
+func Part(e *run.Experiment, arms []Arm) *run.Experiment {
 	part := *e
 	part.Configs = nil
-	for i, a := range p.Arms {
-		if arms == nil || slices.Contains(arms, arm(i)) {
-			part.Configs = append(part.Configs, e.Configs[slices.IndexFunc(e.Configs, func(c run.Config) bool { return c.Name == a.Name() })])
+	for _, a := range arms {
+		config := run.Config{Name: a.Name()}
+		if i := slices.IndexFunc(e.Configs, func(c run.Config) bool { return c.Name == a.Name() }); i >= 0 {
+			config = e.Configs[i]
 		}
+		part.Configs = append(part.Configs, config)
 	}
-	return score.New(&part)
+	return &part
 }
 
 // overSeeds returns the mean of the rounds that give a value, or NaN.
@@ -125,25 +131,21 @@ func overSeeds(b *score.Board, entry *score.Entry, value func(round) float64) fl
 	return stats.Mean(values)
 }
 
-// distinctFormulas returns one entry for each formula, in an order that follows the files' content.
-func distinctFormulas(b *score.Board) (formulas []score.Entry) {
-	seen := map[string]bool{}
-	for _, entry := range slices.SortedFunc(slices.Values(b.Entries), func(x, y score.Entry) int { return cmp.Compare(x.Digest, y.Digest) }) {
-		if formula := b.FormulaOf(entry); !seen[formula] {
-			seen[formula], formulas = true, append(formulas, entry)
-		}
-	}
-	return formulas
-}
-
-// unitsOf gives each formula one value. A nil value gives none.
-func unitsOf(b *score.Board, formulas []score.Entry, value func(round) float64) (units []unit) {
+// unitsOf gives each formula the mean of those of its copies that have a value. A nil value gives none.
+func unitsOf(b *score.Board, formulas [][]int, value func(round) float64) (units []unit) {
 	if value == nil {
 		return nil
 	}
-	for _, entry := range formulas {
-		if x := overSeeds(b, &entry, value); !math.IsNaN(x) {
-			units = append(units, unit{x, entry.Answer == run.Sat})
+	for _, copies := range formulas {
+		var values []float64
+		sat := false
+		for _, i := range copies {
+			if x := overSeeds(b, &b.Entries[i], value); !math.IsNaN(x) {
+				values, sat = append(values, x), sat || b.Entries[i].Answer == run.Sat
+			}
+		}
+		if len(values) > 0 {
+			units = append(units, unit{stats.Mean(values), sat})
 		}
 	}
 	return units

@@ -3,7 +3,7 @@ package study
 var lbdSeries = Study{
 	Name: "lbd-series", Title: "the next LBD can be predicted and judged", Source: liang + "sections 5.3 and 5.4", Subjects: []string{"glucose"},
 	plan: func(p *Plan) {
-		for _, subject := range p.subjects {
+		for _, subject := range p.Examined {
 			a, under := p.run(subject, "lbd"), "Under "+subject+", "
 			p.claim(claim{
 				text: under + "LBD's right tail is near normal", published: p.published(subject, "at worst the 97.1st"),

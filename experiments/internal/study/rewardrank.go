@@ -11,7 +11,7 @@ var rewardRank = Study{
 	Name: "reward-rank", Title: "LRB observes the highest learning rate", Source: liang + "section 3.3.4", Subjects: []string{"lrb"},
 	plan: func(p *Plan) {
 		rivals := []struct{ spec, rank string }{{"chb", "2.74"}, {"vsids", "3.07"}, {withReasonSide, "3.10"}, {"erwa", "3.81"}}
-		for _, subject := range p.subjects {
+		for _, subject := range p.Examined {
 			arms := []arm{p.run(subject, "learning-rate")}
 			for _, rival := range rivals {
 				arms = append(arms, p.run(rival.spec, "learning-rate"))

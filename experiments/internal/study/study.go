@@ -37,7 +37,7 @@ const (
 type Plan struct {
 	*Study
 	Arms     []Arm
-	subjects []string
+	Examined []string // the subjects in use
 	claims   []claim
 	scatters []scatterPlan
 	cactus   []arm
@@ -62,12 +62,23 @@ type arm int
 
 // Plan lays the study out, for its own subjects unless others are given.
 func (s *Study) Plan(subjects []string) *Plan {
-	p := &Plan{Study: s, subjects: s.Subjects}
+	p := &Plan{Study: s, Examined: s.Subjects}
 	if len(subjects) > 0 && len(s.Subjects) > 0 {
-		p.subjects = subjects
+		p.Examined = subjects
 	}
 	s.plan(p)
 	return p
+}
+
+// ArmsOf returns each arm of the plans once.
+func ArmsOf(plans []*Plan) []Arm {
+	var all Plan
+	for _, p := range plans {
+		for _, a := range p.Arms {
+			all.run(a.Spec, a.Observers...)
+		}
+	}
+	return all.Arms
 }
 
 func (p *Plan) run(spec string, observers ...string) arm {

@@ -2,7 +2,6 @@ package tuners
 
 import (
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -17,9 +16,7 @@ import (
 	"github.com/satlab/satlab/internal/textfile"
 )
 
-// Command is the name of the command that answers calls.
-const Command = "target-runner"
-
+// runnerName is that of the script, and of the command that it calls.
 const runnerName = "target-runner"
 
 // Target is what a tuner's calls are about.
@@ -55,7 +52,7 @@ func (s *Scenario) Write(folder string) error {
 		}
 	}
 	for name, text := range files {
-		if err := atomicfile.Write(filepath.Join(folder, name), func(w io.Writer) error { _, err := io.WriteString(w, text); return err }); err != nil {
+		if err := atomicfile.WriteText(filepath.Join(folder, name), text); err != nil {
 			return err
 		}
 	}
@@ -86,7 +83,7 @@ func (s *Scenario) runner() (string, error) {
 		return "", err
 	}
 	start, err := s.Spec.Portable()
-	words := []string{self, Command, start, "--objective", string(s.Objective)}
+	words := []string{self, runnerName, start, "--objective", string(s.Objective)}
 	words = append(words, strings.Fields(s.Limits.String())...)
 	for _, p := range s.Spec.Space {
 		words = append(words, "--param", p.Name+"="+p.Range()+when(p.Choices == nil && !strings.Contains(p.Range(), ":"), ":linear"))

@@ -15,7 +15,7 @@ import (
 
 // Result is what came of a tuning. Its JSON form is what --format json prints.
 type Result struct {
-	Best       string          `json:"best"` // the winner, unless the test found it worse than the start
+	Best       string          `json:"best"` // the winner if it is ahead on the test instances too, and otherwise the start
 	Winner     string          `json:"winner"`
 	Start      string          `json:"start"`
 	Gain       bool            `json:"gain"` // shown on the test instances
@@ -195,7 +195,7 @@ func (r *Result) conclude(s *State, winner int) {
 	case winner == 0 || len(r.Board.Entries) == 0:
 		r.Conclusion = "No gain: nothing beat the start on the training instances, so the test instances were not used."
 		if winner != 0 {
-			r.Conclusion = "No gain shown: no test instance could be read."
+			r.Best, r.Conclusion = r.Start, "No gain shown: no test instance could be read, so the start stays."
 		}
 		r.Verdicts = []score.Verdict{{
 			Config: r.Winner, Baseline: r.Start, Outcome: score.Unclear, Sentence: r.Conclusion,
@@ -205,13 +205,16 @@ func (r *Result) conclude(s *State, winner int) {
 	}
 	v := r.Objective.Verdict(r.Board)
 	r.Verdicts, r.Gain = []score.Verdict{v}, v.Outcome == score.Better
-	switch v.Outcome {
-	case score.Better:
+	const unclear = "No gain shown: on the test instances, the winner of the training cannot be told from the start. "
+	switch {
+	case r.Gain:
 		r.Conclusion = "The gain holds on instances that the search never saw."
-	case score.Worse:
+	case v.Outcome == score.Worse:
 		r.Best, r.Conclusion = r.Start, "No gain: the winner of the training is worse on the test instances, so the start stays."
+	case v.Ratio < 1:
+		r.Conclusion = unclear + "It is ahead there, so it is kept as the best guess."
 	default:
-		r.Conclusion = "No gain shown: on the test instances, the winner of the training cannot be told from the start."
+		r.Best, r.Conclusion = r.Start, unclear+"It is not ahead there, so the start stays."
 	}
 }
 

@@ -3,26 +3,14 @@ package tuning
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 	"time"
 
-	"github.com/satlab/satlab/experiments/internal/atomicfile"
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/score"
 	"github.com/satlab/satlab/experiments/internal/tune"
-	"github.com/satlab/satlab/internal/textfile"
 )
-
-// FileName is the state's name in an experiment's folder.
-const FileName = "tuning.json"
-
-const formatVersion = 1
 
 // Question is all that must stay the same for a tuning to go on. The budget is not part of it.
 type Question struct {
@@ -65,9 +53,8 @@ type Spec struct {
 	Identity string `json:"identity"`
 }
 
-// State is a tuning's own part of a folder. The runs are in the store.
+// State is what a tuning stores beside its runs. Its JSON form is part of a folder's format.
 type State struct {
-	Version  int            `json:"version"`
 	Question Question       `json:"question"`
 	Training []run.Instance `json:"training"`
 	Test     []run.Instance `json:"test"`
@@ -80,34 +67,26 @@ type State struct {
 	Check bool   `json:"-"` // the proofs of the final runs
 }
 
-// Load returns the folder's state, or nil if it has none.
-func Load(folder string) (*State, error) {
-	path := filepath.Join(folder, FileName)
-	text, err := os.ReadFile(path)
-	if info, statErr := os.Stat(folder); errors.Is(err, fs.ErrNotExist) || statErr != nil || !info.IsDir() {
-		return nil, nil //nolint:nilerr // opening the store says what is wrong with the folder
-	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, textfile.Cause(err))
+// Encode returns the state as it is stored.
+func (s *State) Encode() ([]byte, error) { return json.Marshal(s) }
+
+// Decode undoes [State.Encode], and reports whether the text is a whole state.
+func Decode(text []byte) (s *State, whole bool) {
+	s = &State{}
+	if json.Unmarshal(text, s) != nil || !s.isWhole() {
+		return nil, false
 	}
-	var s State
-	switch err := json.Unmarshal(text, &s); {
-	case s.Version > formatVersion:
-		return nil, fmt.Errorf("%s: its format is version %d, and this satlab reads up to %d; use a newer satlab", path, s.Version, formatVersion)
-	case err != nil || !s.isWhole():
-		return nil, fmt.Errorf("%s is damaged; restore it, or choose another folder", path)
+	var spellings run.Spellings
+	s.Question.Start = spellings.Current(s.Question.Start)
+	for i := range s.Specs {
+		s.Specs[i].Identity = spellings.Current(s.Specs[i].Identity)
 	}
-	return &s, nil
+	return s, true
 }
 
 func (s *State) isWhole() bool {
-	return s.Version > 0 && s.Search != nil && s.Search.IsWhole() && len(s.Specs) == len(s.Search.Candidates) && len(s.Training) == s.Search.Instances &&
+	return s.Search != nil && s.Search.IsWhole() && len(s.Specs) == len(s.Search.Candidates) && len(s.Training) == s.Search.Instances &&
 		len(s.Question.Seeds) > 0 && !slices.ContainsFunc(s.Tested, func(c int) bool { return c < 0 || c >= len(s.Specs) })
-}
-
-// Save replaces the folder's state.
-func (s *State) Save(folder string) error {
-	s.Version = formatVersion
-	return atomicfile.Write(filepath.Join(folder, FileName), func(w io.Writer) error { return json.NewEncoder(w).Encode(s) })
 }
 
 func (s *State) config(candidate int) run.Config {

@@ -1,0 +1,116 @@
+package experiments
+
+import (
+	"cmp"
+	"path/filepath"
+
+	"github.com/satlab/satlab/experiments/internal/atomicfile"
+	"github.com/satlab/satlab/experiments/internal/report"
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/score"
+	"github.com/satlab/satlab/experiments/internal/study"
+	"github.com/satlab/satlab/experiments/internal/tuning"
+	"github.com/satlab/satlab/internal/table"
+)
+
+// detail is how much of a comparison is presented.
+type detail struct {
+	tables      []string
+	figureFiles bool
+}
+
+var (
+	briefly = detail{tables: []string{report.SummaryTable, report.MeasuresTable, report.VerdictsTable}}
+	inFull  = detail{tables: report.Tables, figureFiles: true}
+)
+
+// presentStored presents a folder as the tuning or the studies that it holds, or else as a comparison.
+func (f *folder) presentStored(d detail) error {
+	switch state, err := f.tuning(); {
+	case err != nil:
+		return err
+	case f.out.wantsComparison():
+	case state != nil:
+		return f.presentTuning(state)
+	case len(f.experiment.Studies) > 0:
+		return f.presentStudies(f.storedStudies())
+	}
+	return f.presentComparison(f.experiment, d)
+}
+
+// presentComparison leaves report.html to a tuning or studies, if the folder has any.
+func (f *folder) presentComparison(part *run.Experiment, d detail) error {
+	r, format := report.New(part), table.Format(f.out.Format)
+	if len(f.out.Tables) > 0 {
+		d.tables = f.out.Tables
+	} else if format == table.CSV {
+		d.tables = d.tables[:1]
+	}
+	if err := r.Print(f.out.Results, format, d.tables); err != nil {
+		return err
+	}
+	page, isTuning := report.PageName, f.experiment.Tuning != nil
+	if isTuning || len(f.experiment.Studies) > 0 {
+		page = report.SecondPageName
+	}
+	return f.publish(r.Warnings, page, func(page string) error {
+		if !isTuning { // whose file also has the runs outside the grid
+			if err := report.WriteRuns(f.path, f.experiment); err != nil {
+				return err
+			}
+		}
+		for _, name := range f.out.Exports {
+			if err := r.Export(f.path, name); err != nil {
+				return err
+			}
+		}
+		return r.WritePage(page, d.figureFiles)
+	})
+}
+
+func (f *folder) presentStudies(arms *run.Experiment, plans []*study.Plan) error {
+	var results []study.Result
+	for _, plan := range plans {
+		results = append(results, plan.Evaluate(arms))
+	}
+	if err := report.PrintStudies(f.out.Results, table.Format(f.out.Format), results); err != nil {
+		return err
+	}
+	all := score.New(arms)
+	return f.publish(all.Warnings(), report.PageName, func(page string) error {
+		return cmp.Or(report.WriteRuns(f.path, f.experiment), report.WriteStudiesPage(page, all, results))
+	})
+}
+
+func (f *folder) presentTuning(s *tuning.State) error {
+	r := s.Result(f.experiment)
+	if err := report.PrintTuning(f.out.Results, table.Format(f.out.Format), r); err != nil {
+		return err
+	}
+	return f.publish(r.Warnings, report.PageName, func(page string) error {
+		if best := filepath.Join(f.path, "best.txt"); len(r.Verdicts) > 0 {
+			if err := atomicfile.WriteText(best, r.Best+"\n"); err != nil {
+				return err
+			}
+			f.out.note("the best spec: %s", best)
+		}
+		return cmp.Or(report.WriteRuns(f.path, r.Board.Experiment), report.WriteTuningPage(page, r))
+	})
+}
+
+// publish follows printed results with their warnings, where those are seen, and then with the folder's files.
+func (f *folder) publish(warnings []string, pageName string, write func(page string) error) error {
+	for _, warning := range warnings {
+		f.out.warn("%s", warning)
+	}
+	if f.path == "" {
+		f.out.note("with --out FOLDER, the merged experiment gets a page and figures too")
+		return nil
+	}
+	page := filepath.Join(f.path, pageName)
+	if err := write(page); err != nil {
+		return err
+	}
+	f.out.note("figures and every run: %s", page)
+	return nil
+}
