@@ -84,18 +84,32 @@ func TestEachRunHasItsOwnCPUTime(t *testing.T) {
 	}
 }
 
-// stored returns the runs in the database of the folder "out", each with a figure that no second run would repeat.
-func (l *lab) stored() (rows []string) {
-	if _, err := os.Stat(l.path("out/results.db")); err != nil {
-		return nil
-	}
-	db, err := sql.Open("sqlite", l.path("out/results.db")+"?_pragma=busy_timeout(5000)")
+// query runs a statement on a folder's database, and returns the one column of its result.
+func (l *lab) query(folder, statement string) (values []string) {
+	l.Helper()
+	db, err := sql.Open("sqlite", l.path(folder+"/results.db")+"?_pragma=busy_timeout(60000)")
 	l.must(err)
 	defer func() { l.must(db.Close()) }()
-	var all string
-	_ = db.QueryRow("SELECT group_concat(digest || setup || seed || ':' || wall_ns, ' ') FROM runs").Scan(&all) // the table may not be there yet
-	return strings.Fields(all)
+	rows, err := db.Query(statement)
+	l.must(err)
+	for rows.Next() {
+		values = append(values, "")
+		l.must(rows.Scan(&values[len(values)-1]))
+	}
+	l.must(rows.Err())
+	return values
 }
+
+// storedIn returns the runs in a folder's database, each with a figure that no second run would repeat.
+func (l *lab) storedIn(folder string) []string {
+	l.Helper()
+	if _, err := os.Stat(l.path(folder + "/results.db")); err != nil || l.query(folder, "SELECT name FROM sqlite_schema") == nil {
+		return nil
+	}
+	return l.query(folder, "SELECT concat_ws(':', digest, setup, seed, wall_ns) FROM runs")
+}
+
+func (l *lab) stored() []string { return l.storedIn("out") }
 
 func TestKilledComparisonGoesOn(t *testing.T) {
 	l := newLab(t)

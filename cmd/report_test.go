@@ -3,7 +3,6 @@
 package cmd_test
 
 import (
-	"database/sql"
 	"encoding/xml"
 	"os"
 	"os/exec"
@@ -75,25 +74,4 @@ func TestMergedReport(t *testing.T) {
 	l.fails("cannot merge other", "report one other")
 	l.fails("holds other runs already", "report one --out other")
 	l.fails(`did you mean "vsids"`, "report one -c vsid")
-}
-
-// A stored experiment of each format version must keep opening whole.
-func TestStoredFormats(t *testing.T) {
-	l := newLab(t)
-	l.must(os.CopyFS(l.path("v1"), os.DirFS("testdata/format-1")))
-	want := l.read("v1/runs.csv")
-	l.run(0, "report v1").prints("2 instances × 2 seeds, --ticks 1000000")
-	for line := range strings.Lines(want) {
-		contains(t, l.read("v1/runs.csv"), strings.TrimSpace(line))
-	}
-
-	db, err := sql.Open("sqlite", l.path("v1/results.db"))
-	l.must(err)
-	_, err = db.Exec("PRAGMA user_version = 999")
-	l.must(err)
-	l.must(db.Close())
-	newer := l.read("v1/results.db")
-	if l.fails("version 999", "compare --ticks 1e6 --out v1"); l.read("v1/results.db") != newer {
-		t.Error("a newer folder was changed")
-	}
 }

@@ -2,6 +2,8 @@ package cmd
 
 import (
 	"github.com/spf13/cobra"
+
+	"github.com/satlab/satlab/internal/solving"
 )
 
 func newShuffle() *cobra.Command {
@@ -22,10 +24,7 @@ In iCNF no clause passes a query, and in gcnf each keeps its group.`,
 		if err != nil {
 			return err
 		}
-		if seed != 0 {
-			problem = problem.Shuffle(seed).Renamed()
-		}
-		return writeOutput(c, path, problem.Write)
+		return writeOutput(c, path, solving.CopyFor(problem, seed).Write)
 	}
 	return c
 }

@@ -46,6 +46,29 @@ func TestEveryStudyInAQuickForm(t *testing.T) {
 	l.fails("about fixed configurations", "study ladder -c lrb")
 }
 
+func TestReportOnStudiesKeepsTheirPage(t *testing.T) {
+	l := newLab(t)
+	l.run(0, "gen pigeonhole --holes 6 -o a.cnf")
+	const rest = " a.cnf --conflicts 2000 --out out"
+	levels := l.run(0, "study decision-levels -c lrb"+rest).stdout
+	l.run(0, "study decision-levels -c chb"+rest)
+	l.run(0, "study decay"+rest)
+	l.run(0, "report out").prints(levels, "Under chb", "Decay helps")
+	page := l.read("out/report.html")
+	contains(t, page, `id="study-decision-levels"`, `id="study-decay"`)
+
+	l.run(0, "report out --table summary").prints("lrb [level]").logs("comparison.html")
+	l.run(0, "compare -c vsids -c lrb"+rest)
+	if contains(t, l.read("out/comparison.html"), "Against vsids"); l.read("out/report.html") != page {
+		t.Error("the studies' page was overwritten")
+	}
+	l.run(0, "report out --out copy").prints("Decay helps")
+
+	// Another version of satlab may have had other studies, or other arms in them.
+	l.query("copy", "INSERT INTO studies VALUES ('later', 'null'), ('mlr', 'null')")
+	l.run(0, "report copy").prints(levels, "MLR beats Luby", "no data").logs(`no study "later"`, "still missing")
+}
+
 func TestObserversGiveColumnsAndPlots(t *testing.T) {
 	l := newLab(t)
 	l.run(0, "gen factoring --bits 15 --prime 1 -o a.cnf")

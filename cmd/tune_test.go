@@ -84,7 +84,15 @@ func TestTuningProvesItsGainOnUnseenInstances(t *testing.T) {
 	}
 	contains(t, l.read("o/report.html"), `id="progress"`, `id="effect-branch.random"`, `id="test"`, "Importance", r.Best)
 	l.run(0, "report o").prints("training", "The gain holds", "Best spec: "+r.Best)
-	l.run(0, "report o --table verdicts").prints("is better than")
+
+	// Nothing else takes the place of the tuning's own files.
+	page, runs := l.read("o/report.html"), l.read("o/runs.csv")
+	l.run(0, "report o --table verdicts").prints("is better than").logs("comparison.html")
+	l.fails("holds a tuning", "compare set -c lrb --conflicts 1M --out o")
+	l.fails("holds a tuning", "report o c --out o")
+	if l.read("o/report.html") != page || l.read("o/runs.csv") != runs {
+		t.Error("the tuning's page or runs were overwritten")
+	}
 }
 
 // The size of the random share is too small to matter, but the parameter still changes every search.
@@ -107,7 +115,7 @@ func TestTuningResumesAsIfNeverStopped(t *testing.T) {
 	l.run(0, line+"parts --runs 20 -j 1")
 	c := l.command(strings.Fields(line + "parts --runs 1e6 -j 1")...)
 	l.must(c.Start())
-	l.await("the search to go on", func() bool { return strings.Contains(l.read("parts/tuning.json"), `"ending":""`) })
+	l.await("the search to go on", func() bool { return l.query("parts", `SELECT state ->> 'ending' FROM tuning`)[0] == "" })
 	l.must(c.Process.Signal(syscall.SIGINT))
 	if c.Wait() == nil {
 		t.Error("an interrupted tuning exits with 0")
@@ -124,7 +132,7 @@ func TestTuningResumesAsIfNeverStopped(t *testing.T) {
 	} {
 		l.fails(want, "tune vsids,branch.random=1 moved --param branch.random=0..1 --param vsids.decay --ticks 1e8 --seeds 1 --out whole "+flags)
 	}
-	l.write("whole/tuning.json", strings.Replace(l.read("whole/tuning.json"), `"candidate":0`, `"candidate":999`, 1))
+	l.query("whole", `UPDATE tuning SET state = replace(state, '"candidate":0', '"candidate":999')`)
 	l.fails("damaged", "report whole")
 }
 
@@ -229,14 +237,4 @@ func TestTuningRefusesWhatMakesNoSense(t *testing.T) {
 	} {
 		l.fails(want, line)
 	}
-}
-
-func TestTuningOfFormat1StillOpens(t *testing.T) {
-	l := newLab(t)
-	l.tuningSet(2)
-	l.run(0, "compare set -c lrb --out o")
-	state, err := os.ReadFile("testdata/tuning-format-1.json")
-	l.must(err)
-	l.write("o/tuning.json", string(state))
-	l.run(0, "report o").prints("lrb.alpha", "in 12 runs")
 }

@@ -101,7 +101,9 @@ func (f *folder) presentTuning(s *tuning.State) error {
 // publish follows printed results with their warnings, where those are seen, and then with the folder's files.
 func (f *folder) publish(warnings []string, pageName string, write func(page string) error) error {
 	for _, warning := range warnings {
-		f.out.warn("%s", warning)
+		if !f.warned[warning] {
+			f.out.warn("%s", warning)
+		}
 	}
 	if f.path == "" {
 		f.out.note("with --out FOLDER, the merged experiment gets a page and figures too")

@@ -80,8 +80,8 @@ func keep(arguments []string, lifeline io.Reader) (ending string) {
 			return ending
 		case <-time.After(5 * time.Millisecond):
 		}
-		for _, pid := range usage.Descendants() { // those that left the group
-			_ = syscall.Kill(pid, syscall.SIGKILL)
+		for _, p := range usage.Descendants() { // those that left the group
+			_ = syscall.Kill(p.ID, syscall.SIGKILL)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package usage
 
 import (
+	"fmt"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -42,6 +43,22 @@ func (o *Outside) Ended(cpu time.Duration) {
 func OutsideTime() time.Duration {
 	cpu, _ := outsideTotals()
 	return cpu
+}
+
+// Unenforced returns a warning for each limit that this system could not hold an [Outside] to.
+func Unenforced(cpu time.Duration, memory int64) []string {
+	if seesTrees || !outside.any.Load() {
+		return nil
+	}
+	const why = "only Linux can enforce %s on an outside learner; on this system %s"
+	var warnings []string
+	if cpu > 0 {
+		warnings = append(warnings, fmt.Sprintf(why, "--time", "its CPU time counts only once it has ended"))
+	}
+	if memory > 0 {
+		warnings = append(warnings, fmt.Sprintf(why, "--memory", "its memory does not count"))
+	}
+	return warnings
 }
 
 func outsideTotals() (cpu time.Duration, memory int64) {

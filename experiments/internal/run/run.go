@@ -108,6 +108,10 @@ type Record struct {
 	Warnings []string `json:",omitempty"` // about the instance
 }
 
+// Unwatched is the Method of an outside solver's run on a system that does not tell what other processes use.
+const Unwatched = "only Linux can enforce --time and --memory on an outside solver; on this system its wall time stands in for CPU time " +
+	"until it ends, its memory is not limited, and processes that it starts are neither counted nor ended"
+
 // Refutes reports whether a solved run calls its instance unsatisfiable, or any query of it.
 func (r *Record) Refutes() bool {
 	return r.Status == Unsat || r.Status == Sat && strings.ContainsRune(string(r.Answers), UnsatQuery)

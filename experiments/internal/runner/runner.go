@@ -2,7 +2,6 @@
 package runner
 
 import (
-	"bytes"
 	"context"
 	"encoding/gob"
 	"errors"
@@ -66,7 +65,7 @@ func launch(ctx context.Context, self string, job *run.Job) (*run.Record, error)
 	if job.Config.Command == nil {
 		command.Env = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", job.Config.Threads())) // idle threads would cost CPU time
 	}
-	stdout, stderr := &tail{}, &head{}
+	stdout, stderr := &worker.Replies{}, &head{}
 	command.Stdout, command.Stderr, command.SysProcAttr = stdout, stderr, ownProcessGroup()
 	stdin, err := command.StdinPipe()
 	if err != nil {
@@ -80,9 +79,8 @@ func launch(ctx context.Context, self string, job *run.Job) (*run.Record, error)
 	_ = gob.NewEncoder(stdin).Encode(job) // a worker that died shows below
 	_ = command.Wait()
 
-	var reply worker.Reply
-	last := bytes.LastIndex(stdout.text, []byte(worker.ReplyMark))
-	if last < 0 || gob.NewDecoder(bytes.NewReader(stdout.text[last+len(worker.ReplyMark):])).Decode(&reply) != nil {
+	reply, whole := stdout.Last()
+	if !whole {
 		reply.Record = crashed(command.ProcessState, stderr.text, time.Since(start))
 	} else if reply.Checking {
 		reply.Record.Detail = worker.Unverified + crashed(command.ProcessState, stderr.text, 0).Detail
@@ -129,24 +127,11 @@ func crashed(state *os.ProcessState, stderr []byte, wall time.Duration) run.Reco
 	return record
 }
 
-// A heuristic that prints without end must not fill the memory.
-const keptOutput = 1 << 16
-
-// head keeps the start of a stream.
+// head keeps the start of a stream, since a heuristic that prints without end must not fill the memory.
 type head struct{ text []byte }
 
 func (h *head) Write(p []byte) (int, error) {
-	h.text = append(h.text, p[:min(len(p), keptOutput-len(h.text))]...)
-	return len(p), nil
-}
-
-// tail keeps the end of a stream.
-type tail struct{ text []byte }
-
-func (t *tail) Write(p []byte) (int, error) {
-	if len(t.text) > 2*keptOutput {
-		t.text = append(t.text[:0], t.text[len(t.text)-keptOutput:]...)
-	}
-	t.text = append(t.text, p...)
+	const kept = 1 << 16
+	h.text = append(h.text, p[:min(len(p), kept-len(h.text))]...)
 	return len(p), nil
 }

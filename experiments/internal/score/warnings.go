@@ -62,6 +62,9 @@ func (b *Board) Warnings() []string {
 			warnings = append(warnings, fmt.Sprintf("the runs come from %d builds of %s", len(builds), program))
 		}
 	}
+	if slices.Contains(p.Methods, run.Unwatched) {
+		warnings = append(warnings, run.Unwatched)
+	}
 	processors := map[string]bool{}
 	for _, machine := range p.Machines {
 		_, processor, _ := strings.Cut(machine, " (")

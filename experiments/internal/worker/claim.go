@@ -3,9 +3,11 @@ package worker
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -97,6 +99,39 @@ func (c *claim) checkModel(files scratch, record *run.Record) error {
 	record.Status = run.Sat
 	if flaw := c.model.Flaw(problem.Formula); flaw != "" {
 		record.Status, record.Detail = run.Wrong, "its model "+flaw
+	}
+	return nil
+}
+
+// judge believes an answer only from a solver that ended in good order, and a model only after checking it.
+func judge(files scratch, end ending, incremental bool, record *run.Record) error {
+	var said claim
+	for _, path := range []string{files.stdout(), files.model()} {
+		if err := said.readFile(path, path == files.model()); err != nil && !errors.Is(err, os.ErrNotExist) {
+			return err
+		}
+	}
+	record.Stats = said.stats
+	switch {
+	case end.limit != "":
+		record.Status = end.limit
+	case !slices.Contains([]int{0, 10, 20}, end.state.ExitCode()) || len(said.verdicts) == 0:
+		record.Status, record.Detail = run.Crash, fmt.Sprintf("no answer that counts; %s", end.state)
+		if complaint, err := os.ReadFile(files.stderr()); err == nil {
+			record.Detail += LastLine(complaint)
+		}
+	case incremental:
+		return judgeQueries(files, record)
+	case said.verdicts[checker.Satisfiable] && said.verdicts[checker.Unsatisfiable]:
+		record.Status, record.Detail = run.Wrong, "it said both satisfiable and unsatisfiable"
+	case said.verdicts[checker.Unsatisfiable]:
+		record.Status = run.Unsat
+	case !said.verdicts[checker.Satisfiable]:
+		record.Status, record.Detail = run.Timeout, "it gave up"
+	case !said.hasModel:
+		record.Status, record.Unchecked = run.Sat, true
+	default:
+		return said.checkModel(files, record)
 	}
 	return nil
 }

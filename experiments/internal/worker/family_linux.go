@@ -1,13 +1,11 @@
 package worker
 
 import (
-	"bytes"
 	"errors"
 	"os"
 	"os/exec"
 	"runtime"
 	"runtime/debug"
-	"strconv"
 	"syscall"
 	"time"
 
@@ -39,48 +37,9 @@ func startFamily(command *exec.Cmd) (*family, error) {
 	return &family{command.Process.Pid, usage.PeakMemory()}, nil
 }
 
-type process struct {
-	pid      int
-	cpu      time.Duration // with that of the children it has waited for
-	resident int64
-}
-
-// descendants reads the worker's from /proc.
-func descendants() (found []process) {
-	const parentField, firstTimeField, residentField, clockTick = 1, 11, 21, 10 * time.Millisecond
-	entries, _ := os.ReadDir("/proc")
-	children := map[int][]process{}
-	for _, entry := range entries {
-		pid, err := strconv.Atoi(entry.Name())
-		if err != nil {
-			continue
-		}
-		stat, _ := os.ReadFile("/proc/" + entry.Name() + "/stat")
-		fields := bytes.Fields(stat[bytes.LastIndexByte(stat, ')')+1:])
-		if len(fields) <= residentField {
-			continue // it has just ended
-		}
-		number := func(field int) int64 {
-			n, _ := strconv.ParseInt(string(fields[field]), 10, 64)
-			return n
-		}
-		p := process{pid: pid, resident: number(residentField) * int64(os.Getpagesize())}
-		for field := range 4 {
-			p.cpu += time.Duration(number(firstTimeField+field)) * clockTick
-		}
-		parent := int(number(parentField))
-		children[parent] = append(children[parent], p)
-	}
-	found = children[os.Getpid()]
-	for i := 0; i < len(found); i++ {
-		found = append(found, children[found[i].pid]...)
-	}
-	return found
-}
-
 func (f *family) sample() (cpu time.Duration, memory int64) {
-	for _, p := range descendants() {
-		cpu, memory = cpu+p.cpu, memory+p.resident
+	for _, p := range usage.Descendants() {
+		cpu, memory = cpu+p.CPU, memory+p.Resident
 	}
 	return cpu, memory
 }
@@ -95,8 +54,8 @@ func (f *family) finish() (cpu time.Duration, peak int64) {
 			break
 		}
 		if pid == 0 {
-			for _, p := range descendants() {
-				_ = syscall.Kill(p.pid, syscall.SIGKILL)
+			for _, p := range usage.Descendants() {
+				_ = syscall.Kill(p.ID, syscall.SIGKILL)
 			}
 			time.Sleep(time.Millisecond)
 		}

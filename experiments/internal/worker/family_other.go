@@ -5,9 +5,11 @@ package worker
 import (
 	"os/exec"
 	"time"
+
+	"github.com/satlab/satlab/experiments/internal/run"
 )
 
-const familyMethod = "wall time stands in for the time limit, and memory is not limited on this system"
+const familyMethod = run.Unwatched
 
 // family is only the solver's own process here.
 type family struct {

@@ -1,20 +1,15 @@
 package worker
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"os/signal"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"strings"
 	"syscall"
-	"time"
 
 	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/experiments/internal/atomicfile"
@@ -55,9 +50,7 @@ func runOutside(ctx context.Context, job run.Job, input io.Reader, record *run.R
 	if record.Warnings = warnings; job.WantHash {
 		record.GBDHash = gbdHash(problem)
 	}
-	if job.Seed != 0 {
-		problem = problem.Shuffle(job.Seed).Renamed()
-	}
+	problem = solving.CopyFor(problem, job.Seed)
 
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
@@ -116,112 +109,6 @@ func (s scratch) checkProof(ctx context.Context) error {
 		return &checker.Rejection{Reason: "it is a model of the formula"}
 	}
 	return err
-}
-
-// ending is how an outside solver's process ended.
-type ending struct {
-	limit run.Status // the limit that it was killed for, if any
-	state *os.ProcessState
-}
-
-func execute(ctx context.Context, job run.Job, files scratch, record *run.Record) (ending, error) {
-	fill := strings.NewReplacer(
-		InstancePlaceholder, files.instance(), modelPlaceholder, files.model(), ProofPlaceholder, files.proof(),
-		seedPlaceholder, strconv.FormatUint(job.Seed, 10))
-	command := exec.Command(job.Config.Command[0])
-	for _, argument := range job.Config.Command[1:] {
-		command.Args = append(command.Args, fill.Replace(argument))
-	}
-	// Files, not pipes: a process that the solver leaves behind cannot keep us waiting.
-	for path, stream := range map[string]*io.Writer{files.stdout(): &command.Stdout, files.stderr(): &command.Stderr} {
-		file, err := os.Create(path)
-		if err != nil {
-			return ending{}, err
-		}
-		defer func() { _ = file.Close() }()
-		*stream = file
-	}
-
-	family, err := startFamily(command)
-	start := time.Now()
-	if err != nil {
-		return ending{}, fmt.Errorf("cannot start the solver %s: %w", job.Config.Name, err)
-	}
-	exited := make(chan struct{})
-	go func() {
-		_ = command.Wait() // the state says more
-		close(exited)
-	}()
-	limit, peak := supervise(ctx, family, job.Limits, exited)
-	record.Wall = time.Since(start)
-	family.kill()
-	<-exited
-	record.CPU, record.PeakMemory = family.finish()
-	record.PeakMemory, record.Method = max(record.PeakMemory, peak), familyMethod
-	return ending{limit, command.ProcessState}, nil
-}
-
-// supervise waits for the solver to exit or reach a limit. Without one on wall time, a solver that stops
-// computing for as long as its time limit is out of time too, which no load on the machine can cause.
-func supervise(ctx context.Context, family *family, limits run.Limits, exited <-chan struct{}) (limit run.Status, peak int64) {
-	const pollEvery, leastPatience = 25 * time.Millisecond, 2 * time.Second
-	ticker := time.NewTicker(pollEvery)
-	defer ticker.Stop()
-	start := time.Now()
-	lastCPU, lastProgress := time.Duration(0), start
-	for {
-		select {
-		case <-exited:
-			return "", peak
-		case <-ctx.Done():
-			return run.Timeout, peak
-		case <-ticker.C:
-		}
-		cpu, memory := family.sample()
-		if peak = max(peak, memory); cpu > lastCPU {
-			lastCPU, lastProgress = cpu, time.Now()
-		}
-		switch {
-		case limits.Memory > 0 && memory > limits.Memory:
-			return run.Memout, peak
-		case limits.Time > 0 && cpu > limits.Time, time.Since(start) > cmp.Or(limits.Wall, solving.WallLimit(limits.Time)),
-			limits.Wall == 0 && time.Since(lastProgress) > max(limits.Time, leastPatience):
-			return run.Timeout, peak
-		}
-	}
-}
-
-// judge believes an answer only from a solver that ended in good order, and a model only after checking it.
-func judge(files scratch, end ending, incremental bool, record *run.Record) error {
-	var said claim
-	for _, path := range []string{files.stdout(), files.model()} {
-		if err := said.readFile(path, path == files.model()); err != nil && !errors.Is(err, os.ErrNotExist) {
-			return err
-		}
-	}
-	record.Stats = said.stats
-	switch {
-	case end.limit != "":
-		record.Status = end.limit
-	case !slices.Contains([]int{0, 10, 20}, end.state.ExitCode()) || len(said.verdicts) == 0:
-		record.Status, record.Detail = run.Crash, fmt.Sprintf("no answer that counts; %s", end.state)
-		if complaint, err := os.ReadFile(files.stderr()); err == nil {
-			record.Detail += LastLine(complaint)
-		}
-	case incremental:
-		return judgeQueries(files, record)
-	case said.verdicts[checker.Satisfiable] && said.verdicts[checker.Unsatisfiable]:
-		record.Status, record.Detail = run.Wrong, "it said both satisfiable and unsatisfiable"
-	case said.verdicts[checker.Unsatisfiable]:
-		record.Status = run.Unsat
-	case !said.verdicts[checker.Satisfiable]:
-		record.Status, record.Detail = run.Timeout, "it gave up"
-	case !said.hasModel:
-		record.Status, record.Unchecked = run.Sat, true
-	default:
-		return said.checkModel(files, record)
-	}
-	return nil
 }
 
 // LastLine returns ": " and the last line of a program's complaints, or nothing if there are none.

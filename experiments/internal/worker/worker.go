@@ -24,16 +24,6 @@ import (
 // Argument is the only argument of a program that is to be a worker.
 const Argument = "__run"
 
-// ReplyMark precedes the reply on stdout, where a heuristic may have printed too.
-const ReplyMark = "\x00satlab reply\x00"
-
-// Reply is a worker's answer: a record, or why there can be none through no fault of the solver.
-type Reply struct {
-	Record   run.Record
-	Failure  string
-	Checking bool // the record's proof is being checked, and a later reply replaces this one
-}
-
 // Serve makes the run that stdin describes. It gives up when stdin closes, which is how
 // it learns that its parent has stopped or died.
 func Serve(stdin io.Reader, stdout io.Writer) error {
@@ -57,13 +47,6 @@ func Serve(stdin io.Reader, stdout io.Writer) error {
 	}
 	job.Limits.Enforce(&reply.Record)
 	return send(stdout, reply)
-}
-
-func send(stdout io.Writer, reply Reply) error {
-	if _, err := io.WriteString(stdout, ReplyMark); err != nil {
-		return err
-	}
-	return gob.NewEncoder(stdout).Encode(reply)
 }
 
 func work(ctx context.Context, job run.Job, record *run.Record, stdout io.Writer) error {

@@ -1,10 +1,13 @@
 package worker
 
 import (
+	"bytes"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/satlab/satlab/core/cnf"
+	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/internal/checker"
 	"github.com/satlab/satlab/internal/testkit"
 )
@@ -44,6 +47,30 @@ func TestOutputsOfOutsideSolvers(t *testing.T) {
 		}
 		if strings.Contains(output, "conflicts") && said.stats.Conflicts != 12 {
 			t.Errorf("%q: %d conflicts", output, said.stats.Conflicts)
+		}
+	}
+}
+
+func TestRepliesOfAnyLengthAmongOtherOutput(t *testing.T) {
+	answers := run.Answers(strings.Repeat("us", 300_000))
+	var stdout bytes.Buffer
+	for _, reply := range []Reply{{Checking: true}, {Record: run.Record{Answers: answers}}} {
+		stdout.WriteString(strings.Repeat("a heuristic prints\n", 100))
+		if err := send(&stdout, reply); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, size := range []int{1, 7, 1 << 15} {
+		var replies, cut Replies
+		for chunk := range slices.Chunk(stdout.Bytes(), size) {
+			_, _ = replies.Write(chunk)
+		}
+		if reply, whole := replies.Last(); !whole || reply.Checking || reply.Record.Answers != answers {
+			t.Errorf("in chunks of %d: whole %t, with %d answers", size, whole, len(reply.Record.Answers))
+		}
+		_, _ = cut.Write(stdout.Bytes()[:stdout.Len()-size])
+		if _, whole := cut.Last(); whole {
+			t.Errorf("a reply that lacks %d bytes is taken", size)
 		}
 	}
 }
