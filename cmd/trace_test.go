@@ -256,7 +256,7 @@ func TestTraceRefusesWhatItCannotDo(t *testing.T) {
 	l.write("kept.csv", "precious")
 	l.write("future.jsonl", `{"event":"start","version":2}`)
 	l.write("torn.jsonl", `{"event":"start","version":1} / oops / {"event":"end"}`)
-	l.write("torn.csv", "version,event,conflicts / 1,restart,many")
+	l.write("torn.csv", "version,event,conflicts,decisions,restarts / 1,restart,many,1,1")
 	for line, want := range map[string]string{
 		"f.cnf --events lernt":             `did you mean "learnt"`,
 		"f.cnf --sample 10":                "up to 1",

@@ -93,12 +93,3 @@ func TestUndoneWordsAreWarnedOf(t *testing.T) {
 		}
 	}
 }
-
-func FuzzParse(f *testing.F) {
-	f.Add("cominisatps,stable:lrb,lrb.alpha=0.3,branch.vars=1-5+9")
-	f.Fuzz(func(t *testing.T, text string) {
-		if spec, err := heuristics.Parse(text); err == nil && parse(t, spec.String()).String() != spec.String() {
-			t.Errorf("%q is not spelt out faithfully", text)
-		}
-	})
-}

@@ -58,7 +58,10 @@ func (p *parser) readHeader() error {
 			return p.errorAt(p.line, fmt.Sprintf("the header has %q where a count belongs; write %s", word, form))
 		}
 	}
-	if word := p.word(); word != nil && word[0] != endOfDOS && !p.isComment(word, false) {
+	if h.vars > maxName {
+		return p.errorAt(p.line, fmt.Sprintf("the header's %d variables are past the limit of %d; correct it, or renumber the variables", h.vars, maxName))
+	}
+	if word := p.word(); word != nil && !p.isComment(word, false) {
 		return p.errorAt(p.line, fmt.Sprintf("the header goes on with %q; write %s on a line of its own", word, form))
 	}
 	p.nextLine()
@@ -67,5 +70,5 @@ func (p *parser) readHeader() error {
 
 func parseCount(word []byte) (count uint64, ok bool) {
 	count, err := strconv.ParseUint(strings.TrimPrefix(string(word), "+"), 10, 64)
-	return count, err == nil
+	return count, err == nil && len(word) < maxToken
 }

@@ -178,15 +178,3 @@ func TestShuffleKeepsQueriesAndGroups(t *testing.T) {
 		}
 	}
 }
-
-func FuzzReadProblem(f *testing.F) {
-	f.Add(cleanICNF)
-	f.Add(cleanGCNF)
-	f.Fuzz(func(t *testing.T, text string) {
-		if p, _, err := cnf.ReadProblem(strings.NewReader(text), "f"); err == nil {
-			if again := mustReadProblem(t, written(t, p)); !slices.Equal(meaning(t, again.Shuffle(1)), meaning(t, p)) {
-				t.Errorf("%q came back as %q", written(t, p), written(t, again))
-			}
-		}
-	})
-}

@@ -32,7 +32,7 @@ func ReadProblem(r io.Reader, name string) (problem *Problem, warnings []string,
 }
 
 func (p *parser) read(r io.Reader) (*Problem, error) {
-	text, err := textfile.Decode(r)
+	text, err := textfile.DecodeWords(r)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", p.name, err)
 	}
@@ -55,7 +55,7 @@ func (p *parser) read(r io.Reader) (*Problem, error) {
 	} else {
 		problem.Formula = p.builder.Formula()
 	}
-	problem.Formula.declared = int(min(p.header.vars, maxName))
+	problem.Formula.declared = int(p.header.vars)
 	return problem, nil
 }
 
@@ -110,7 +110,7 @@ func (p *parser) parse() error {
 			if !p.nextLine() {
 				return nil
 			}
-		case word[0] == endOfDOS || first && string(word) == "%":
+		case first && string(word) == "%":
 			return p.trailer()
 		case first && bytes.EqualFold(word, []byte("p")):
 			err = p.readHeader()
@@ -226,7 +226,7 @@ func (p *parser) number(word string, firstOfLine bool) error {
 	return nil
 }
 
-// trailer reads on after an end mark, so that no clause is lost and checksums are verified.
+// trailer reads on after SATLIB's end mark, so that no clause is lost and checksums are verified.
 func (p *parser) trailer() error {
 	markLine := p.line
 	for {
@@ -236,7 +236,7 @@ func (p *parser) trailer() error {
 			if !p.nextLine() {
 				return nil
 			}
-		case string(word) != "0" && word[0] != endOfDOS:
+		case string(word) != "0":
 			return p.errorAt(p.line, fmt.Sprintf("%q follows the end mark of line %d; remove the one or the other", word, markLine))
 		}
 	}

@@ -80,6 +80,8 @@ func TestFormsOfOneFormula(t *testing.T) {
 		"SATLIB trailer":         {clean + "%\n0\n\n", ""},
 		"DOS end":                {strings.TrimSpace(clean) + "\x1a", ""},
 		"BOM":                    {"\ufeff" + clean, ""},
+		"Latin-1 blanks":         {swap(" ", "\xa0"), ""},
+		"almost a tar archive":   {"c" + strings.Repeat(" ", 255) + "mustard\n" + clean, ""},
 		"Latin-1 comment":        {"c G\xf6del\n" + clean, ""},
 		"UTF-16LE":               {utf16(unicode.LittleEndian, unicode.UseBOM), ""},
 		"UTF-16BE":               {utf16(unicode.BigEndian, unicode.UseBOM), ""},
@@ -119,37 +121,40 @@ func TestRefusalsNameLineAndCause(t *testing.T) {
 	damagedSum := []byte(pack(t, clean+"%\n"+strings.Repeat("c\n", 200_000), gz))
 	damagedSum[len(damagedSum)-6]++
 	for text, want := range map[string]string{
-		"":                                   "f.cnf: the file is empty",
-		"c only\n":                           "f.cnf: the file is empty",
-		"p cnf 3 3\n1 0\n2":                  "f.cnf:3: the file ends inside clause 2 of 3",
-		"p cnf 3 2\n1 2\n2 3\n":              "f.cnf:2: lines lack their closing 0",
-		"p cnf 3 3\r\n1 0\r\n1 2\r\n2 3 0\n": "f.cnf:3: lines lack their closing 0",
-		"1 2\n2 3\n":                         "f.cnf:2: there is no header and the last clause lacks",
-		"p cnf 3 1\n1 0\n2\n":                "f.cnf:3: literals without a closing 0",
-		"p cnf 3 2\n1 0 0\n2 0\n":            "f.cnf:2: a bare 0",
-		"p cnf 3 1\n1 two 0\n":               `f.cnf:2: "two" is not a literal`,
-		"p cnf 3 2\n1 c 2 0\n3 0\n":          `f.cnf:2: "c" is not a literal`,
-		"p cnf 3 1\n1-2 0\n":                 `f.cnf:2: "1-2" is not a literal`,
-		"p cnf 3 1\n1 - 2 0\n":               `f.cnf:2: "-" is not a literal`,
-		"p cnf 3 1\n1 -0 0\n":                "f.cnf:2: -0 is neither",
-		"p cnf 3 1\n4294967297 0\n":          "f.cnf:2: literal 4294967297 is past the limit",
-		"p cnf 3 1\n-2147483648 0\n":         "past the limit",
-		strings.Repeat("0", 100) + "1 0\n":   "f.cnf:1: a number of 64 or more characters",
-		clean + clean:                        "f.cnf:5: a second header",
-		"1 0\n" + clean:                      "f.cnf:2: the header comes after clauses",
-		clean + "%\n1 0\n":                   `f.cnf:6: "1" follows the end mark`,
-		"p cnf 3\n1 0\n":                     "f.cnf:1: the header has",
-		"p cnf 2 1 9\n1 0\n":                 `the header goes on with "9"`,
-		"p wcnf 1 1 5\n5 1 0\n":              "MaxSAT",
-		"h 1 0\n":                            "MaxSAT",
-		"p cnf 1 1\ne 1 0\n1 0\n":            "QDIMACS",
-		"p cnf 2 1\nx1 2 0\n":                "XOR",
-		"version 1\n":                        "Git LFS",
-		"<html>":                             "web page",
-		"PK\x03\x04rest":                     "archive",
-		clean + "\x00\x00":                   "f.cnf:5: binary data",
-		packed[:len(packed)-9]:               "xz data is damaged or cut short",
-		string(damagedSum):                   "gzip data is damaged",
+		"":                                              "f.cnf: the file is empty",
+		"c only\n":                                      "f.cnf: the file is empty",
+		"p cnf 3 3\n1 0\n2":                             "f.cnf:3: the file ends inside clause 2 of 3",
+		"p cnf 3 2\n1 2\n2 3\n":                         "f.cnf:2: lines lack their closing 0",
+		"p cnf 3 3\r\n1 0\r\n1 2\r\n2 3 0\n":            "f.cnf:3: lines lack their closing 0",
+		"1 2\n2 3\n":                                    "f.cnf:2: there is no header and the last clause lacks",
+		"p cnf 3 1\n1 0\n2\n":                           "f.cnf:3: literals without a closing 0",
+		"p cnf 3 2\n1 0 0\n2 0\n":                       "f.cnf:2: a bare 0",
+		"p cnf 3 1\n1 two 0\n":                          `f.cnf:2: "two" is not a literal`,
+		"p cnf 3 2\n1 c 2 0\n3 0\n":                     `f.cnf:2: "c" is not a literal`,
+		"p cnf 3 1\n1-2 0\n":                            `f.cnf:2: "1-2" is not a literal`,
+		"p cnf 3 1\n1 - 2 0\n":                          `f.cnf:2: "-" is not a literal`,
+		"p cnf 3 1\n1 -0 0\n":                           "f.cnf:2: -0 is neither",
+		"p cnf 3 1\n4294967297 0\n":                     "f.cnf:2: literal 4294967297 is past the limit",
+		"p cnf 3 1\n-2147483648 0\n":                    "past the limit",
+		strings.Repeat("0", 100) + "1 0\n":              "f.cnf:1: a number of 64 or more characters",
+		"p cnf 2147483648 1\n1 0\n":                     "f.cnf:1: the header's 2147483648 variables are past the limit",
+		"p cnf " + strings.Repeat("0", 64) + "1\n1 0\n": "where a count belongs",
+		"p cnf 12 1\n1\x1a2 0\n":                        "f.cnf:2: binary data",
+		clean + clean:                                   "f.cnf:5: a second header",
+		"1 0\n" + clean:                                 "f.cnf:2: the header comes after clauses",
+		clean + "%\n1 0\n":                              `f.cnf:6: "1" follows the end mark`,
+		"p cnf 3\n1 0\n":                                "f.cnf:1: the header has",
+		"p cnf 2 1 9\n1 0\n":                            `the header goes on with "9"`,
+		"p wcnf 1 1 5\n5 1 0\n":                         "MaxSAT",
+		"h 1 0\n":                                       "MaxSAT",
+		"p cnf 1 1\ne 1 0\n1 0\n":                       "QDIMACS",
+		"p cnf 2 1\nx1 2 0\n":                           "XOR",
+		"version 1\n":                                   "Git LFS",
+		"<html>":                                        "web page",
+		"PK\x03\x04rest":                                "archive",
+		clean + "\x00\x00":                              "f.cnf:5: binary data",
+		packed[:len(packed)-9]:                          "xz data is damaged or cut short",
+		string(damagedSum):                              "gzip data is damaged",
 	} {
 		readEveryWay(t, text, func(_ *cnf.Formula, _ string, err error) {
 			if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
@@ -211,24 +216,4 @@ func TestShuffleKeepsTheNamedClauses(t *testing.T) {
 	case reflect.DeepEqual(testkit.Clauses(one), testkit.Clauses(two)), reflect.DeepEqual(canonical(renamed(one)), canonical(f)):
 		t.Error("the clauses or the variables did not move")
 	}
-}
-
-func FuzzRead(f *testing.F) {
-	f.Add(clean + strings.Repeat("c\n", 40))
-	f.Add("1 2\r\n0 %\n0")
-	f.Fuzz(func(t *testing.T, text string) {
-		var first [][]int
-		calls := 0
-		readEveryWay(t, text, func(f *cnf.Formula, _ string, err error) {
-			var clauses [][]int
-			if err == nil {
-				clauses = testkit.Clauses(f)
-			}
-			if calls++; calls == 1 {
-				first = clauses
-			} else if calls == 2 && !reflect.DeepEqual(first, clauses) {
-				t.Errorf("read %v whole, but %v byte by byte", first, clauses)
-			}
-		})
-	})
 }

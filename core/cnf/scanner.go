@@ -7,12 +7,11 @@ import (
 )
 
 const (
-	bufferSize = 1 << 17
+	bufferSize = 1 << 13
 	maxToken   = 64 // bytes; no number or keyword comes near
-	endOfDOS   = 0x1a
 )
 
-// scanner splits streamed text into words and counts its lines.
+// scanner splits streamed text into words and counts its lines. Its only blanks are spaces and line feeds.
 type scanner struct {
 	source    io.Reader
 	buf       []byte
@@ -40,38 +39,16 @@ func (s *scanner) ahead() []byte {
 	return s.buf[s.pos:]
 }
 
-// blankWidth returns the length of the blank that text starts with, or 0. Text pasted
-// from a page brings no-break and zero-width spaces, and joined files byte-order marks.
-func blankWidth(text []byte) int {
-	switch text[0] {
-	case ' ', '\t', '\v', '\f':
-		return 1
-	case 0xc2, 0xe2, 0xef:
-		for _, blank := range []string{"\u00a0", "\u200b", "\u202f", "\ufeff"} {
-			if bytes.HasPrefix(text, []byte(blank)) {
-				return len(blank)
-			}
-		}
-	}
-	return 0
-}
-
-func isLineEnd(b byte) bool { return b == '\n' || b == '\r' }
-
 // word returns the next word of this line, or nil at the line's end. It is valid
 // until the next call, and cut off after maxToken bytes.
 func (s *scanner) word() []byte {
 	text := s.ahead()
-	for len(text) > 0 && blankWidth(text) > 0 {
-		s.pos += blankWidth(text)
-		text = s.ahead()
+	for ; len(text) > 0 && text[0] == ' '; text = s.ahead() {
+		s.pos += len(text) - len(bytes.TrimLeft(text, " "))
 	}
 	n := 0
-	for n < min(len(text), maxToken) && !isLineEnd(text[n]) && blankWidth(text[n:]) == 0 {
+	for n < min(len(text), maxToken) && text[n] != ' ' && text[n] != '\n' {
 		n++
-		if text[0] == endOfDOS || n < len(text) && text[n] == endOfDOS {
-			break
-		}
 	}
 	if n == 0 {
 		return nil
@@ -84,19 +61,13 @@ func (s *scanner) word() []byte {
 // nextLine skips the rest of the line and reports whether it had an end.
 func (s *scanner) nextLine() bool {
 	for text := s.ahead(); len(text) > 0; text = s.ahead() {
-		end := bytes.IndexAny(text, "\r\n")
-		if end < 0 {
-			s.pos += len(text)
-			continue
+		if end := bytes.IndexByte(text, '\n'); end >= 0 {
+			s.pos += end + 1
+			s.line++
+			s.lineStart = true
+			return true
 		}
-		s.pos += end
-		if bytes.HasPrefix(s.ahead(), []byte("\r\n")) {
-			s.pos++
-		}
-		s.pos++
-		s.line++
-		s.lineStart = true
-		return true
+		s.pos += len(text)
 	}
 	return false
 }

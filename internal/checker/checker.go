@@ -53,7 +53,7 @@ func (r *Rejection) Error() string { return r.Reason }
 
 // Check reads a model or a proof, plain or compressed, and returns a [*Rejection] unless it holds for the formula.
 func Check(ctx context.Context, f *cnf.Formula, evidence io.Reader, options Options) (*Result, error) {
-	s, kind, err := open(evidence, f.NumClauses())
+	s, kind, err := open(evidence, f)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +64,7 @@ func Check(ctx context.Context, f *cnf.Formula, evidence io.Reader, options Opti
 	var inCore func(position int) bool
 	switch kind {
 	case Model:
-		err = checkModel(f, s.source, &Assignment{})
+		err = checkModel(f, s, &Assignment{})
 	case LRAT:
 		inCore, err = checkLRAT(ctx, f, s, options.Core, result)
 	default:

@@ -102,6 +102,7 @@ func TestWorkedExamples(t *testing.T) {
 		"cut text":                {allFour, "1 2 3 0\n2", "2: step 2 is cut short"},
 		"cut binary":              {allFour, "a\x02\x04\x06\x00a\x84", "0: step 2 is cut short"},
 		"word":                    {allFour, "2 x 0\n", `1: step 1 holds "x"`},
+		"long number":             {allFour, strings.Repeat("0", 19) + "2 0\n", "1: step 1 holds a number of more than 18"},
 		"huge literal":            {allFour, "2147483648 0\n", "1: step 1 holds the literal"},
 		"formula":                 {allFour, "p cnf 2 4\n", "1: step 1 is the header"},
 
@@ -116,14 +117,17 @@ func TestWorkedExamples(t *testing.T) {
 		"number in use":      {allFour, "5 2 0 1 2 0\n5 0 5 3 4 0\n", "2: step 5 needs a positive number"},
 		"RAT without a case": {oneModel, "4 -2 0 -7 0\n", "1: step 4 adds \"-2 0\" as RAT, but has no case for clause 1"},
 
-		"model":          {oneModel, "c by us\ns SATISFIABLE\nv 1 2\nv 3 0\n", "model"},
-		"old Mac model":  {oneModel, "c by us\rs SATISFIABLE\rv 1 2\rv 3 0\r", "model"},
-		"result file":    {oneModel, "SAT\n1 2 3 0\n", "model"},
-		"partial model":  {testkit.Formula([]int{1, 2}), "v 2 0\n", "model"},
-		"false model":    {oneModel, "s SATISFIABLE\nv 1 -2 3 0\n", "0: the model does not satisfy clause 1"},
-		"both signs":     {allFour, "s SATISFIABLE\nv 1 -1 0\n", "2: the model makes variable 1 both"},
-		"no model":       {oneModel, "s SATISFIABLE\n", "0: it holds no model"},
-		"only a verdict": {allFour, "s UNSATISFIABLE\n", "1: it says unsatisfiable"},
+		"model":            {oneModel, "c by us\ns SATISFIABLE\nv 1 2\nv 3 0\n", "model"},
+		"old Mac model":    {oneModel, "c by us\rs SATISFIABLE\rv 1 2\rv 3 0\r", "model"},
+		"result file":      {oneModel, "SAT\n1 2 3 0\n", "model"},
+		"Glucose's result": {oneModel, "1 2 3 0\n", "model"},
+		"after a long log": {oneModel, strings.Repeat("c 1 0\n", 200_000) + "v 1 -1\n", "200001: the model makes"},
+		"long literal":     {oneModel, "v " + strings.Repeat("0", 64) + "1 2 3 0\n", "1: the model holds"},
+		"partial model":    {testkit.Formula([]int{1, 2}), "v 2 0\n", "model"},
+		"false model":      {oneModel, "s SATISFIABLE\nv 1 -2 3 0\n", "0: the model does not satisfy clause 1"},
+		"both signs":       {allFour, "s SATISFIABLE\nv 1 -1 0\n", "2: the model makes variable 1 both"},
+		"no model":         {oneModel, "s SATISFIABLE\n", "0: it holds no model"},
+		"only a verdict":   {allFour, "s UNSATISFIABLE\n", "1: it says unsatisfiable"},
 	} {
 		var got string
 		result, err := checker.Check(t.Context(), c.formula, iotest.OneByteReader(strings.NewReader(c.evidence)), checker.Options{})

@@ -1,12 +1,9 @@
 package checker
 
 import (
-	"bufio"
-	"errors"
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/satlab/satlab/core/cnf"
 )
@@ -36,17 +33,21 @@ type Assignment struct {
 // Add takes in literals as they were printed.
 func (a *Assignment) Add(words []string) {
 	for _, word := range words {
-		literal, err := strconv.ParseInt(word, 10, 32)
-		name, sign := max(literal, -literal), int8(max(-1, min(literal, 1)))
-		switch {
-		case a.flaw != "":
-		case err != nil:
-			a.flaw = fmt.Sprintf("holds %.40q, which is no literal", word)
-		case literal != 0 && a.signs.get(name) == -sign:
-			a.flaw = fmt.Sprintf("makes variable %d both true and false", name)
-		default:
-			a.signs.put(name, sign)
-		}
+		a.add(word)
+	}
+}
+
+func (a *Assignment) add(word string) {
+	literal, err := strconv.ParseInt(word, 10, 32)
+	name, sign := max(literal, -literal), int8(max(-1, min(literal, 1)))
+	switch {
+	case a.flaw != "":
+	case err != nil || len(word) > mostDigits:
+		a.flaw = fmt.Sprintf("holds %.40q, which is no literal", word)
+	case literal != 0 && a.signs.get(name) == -sign:
+		a.flaw = fmt.Sprintf("makes variable %d both true and false", name)
+	default:
+		a.signs.put(name, sign)
 	}
 }
 
@@ -67,9 +68,9 @@ func (a *Assignment) Flaw(f *cnf.Formula) string {
 // ReadModel returns each variable's value, false if it is left out, or a [*Rejection] unless the model holds.
 func ReadModel(f *cnf.Formula, evidence io.Reader) ([]bool, error) {
 	var model Assignment
-	s, _, err := open(evidence, f.NumClauses())
+	s, _, err := open(evidence, f)
 	if err == nil {
-		err = checkModel(f, s.source, &model)
+		err = checkModel(f, s, &model)
 	}
 	if err != nil {
 		return nil, err
@@ -82,31 +83,24 @@ func ReadModel(f *cnf.Formula, evidence io.Reader) ([]bool, error) {
 }
 
 // checkModel reads the competition's output, or a result file of MiniSat or Glucose.
-func checkModel(f *cnf.Formula, text io.Reader, model *Assignment) error {
+func checkModel(f *cnf.Formula, s *scanner, model *Assignment) error {
 	given := false
-	for lines, number, last := bufio.NewReader(text), 1, false; !last; number++ {
-		line, err := lines.ReadString('\n')
-		if last = errors.Is(err, io.EOF); err != nil && !last {
-			return err
-		}
-		words := strings.Fields(strings.TrimRight(line, "\x1a"))
-		if len(words) == 0 || words[0][0] == 'c' {
-			continue
-		}
-		switch verdict := Verdicts[words[len(words)-1]]; {
+	for word := s.token(); word != "" && s.err == nil; word = s.token() {
+		switch verdict := Verdicts[word]; {
 		case verdict == Unsatisfiable:
-			return &Rejection{number, "it says unsatisfiable; check the solver's proof instead"}
+			return &Rejection{s.line, "it says unsatisfiable; check the solver's proof instead"}
 		case verdict == Unknown:
-			return &Rejection{number, "it gives no answer"}
-		case verdict == Satisfiable:
-			continue
-		case words[0] == "v":
-			words = words[1:]
+			return &Rejection{s.line, "it gives no answer"}
+		case verdict == Satisfiable, word == "s", word == "v":
+		default:
+			if model.add(word); model.flaw != "" {
+				return &Rejection{s.line, "the model " + model.flaw}
+			}
+			given = true
 		}
-		if model.Add(words); model.flaw != "" {
-			return &Rejection{number, "the model " + model.flaw}
-		}
-		given = true
+	}
+	if s.err != nil {
+		return s.err
 	}
 	switch flaw := model.Flaw(f); {
 	case flaw == "":

@@ -1,12 +1,14 @@
 package checker
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 )
 
-// scanner reads the pieces of a proof, in text or binary. After a failure it gives only zeros.
+// scanner reads the pieces of a proof, in binary or in text whose only blanks are
+// spaces and line feeds. After a failure it gives only zeros.
 type scanner struct {
 	source io.Reader
 	binary bool
@@ -20,7 +22,11 @@ type scanner struct {
 	stepLine int   // 0 in binary
 }
 
-const endOfInput = -1
+const (
+	endOfInput = -1
+	headSize   = 1 << 20
+	mostDigits = 18 // cannot overflow
+)
 
 func newScanner(source io.Reader, binary bool) *scanner {
 	return &scanner{source: source, binary: binary, buffer: make([]byte, 0, 1<<16), line: 1}
@@ -61,17 +67,40 @@ func rejection(step int64, line int, reason string) *Rejection {
 
 // word moves past blanks and comments, and returns the byte that follows.
 func (s *scanner) word() int {
-	const endOfDOS = 0x1a
 	for inComment := false; ; s.next++ {
 		switch c := s.peek(); {
 		case c == '\n':
 			s.line, inComment = s.line+1, false
 		case c == 'c':
 			inComment = true
-		case c == endOfInput || !inComment && c != ' ' && c != '\t' && c != endOfDOS:
+		case c == endOfInput || !inComment && c != ' ':
 			return c
 		}
 	}
+}
+
+// token returns the next word, cut off where no literal or verdict is that long, or "" at the end.
+func (s *scanner) token() string {
+	var text [64]byte
+	n := 0
+	for c := s.word(); c != ' ' && c != '\n' && c != endOfInput && n < len(text); c = s.peek() {
+		text[n], n = byte(c), n+1
+		s.next++
+	}
+	return string(text[:n])
+}
+
+// head returns what comes next, up to headSize bytes, and leaves it to be read.
+func (s *scanner) head() []byte {
+	head := bytes.NewBuffer(s.buffer[s.next:])
+	if !s.ended {
+		_, err := io.CopyN(head, s.source, int64(headSize-head.Len()))
+		if s.ended = err != nil; !errors.Is(err, io.EOF) {
+			s.err = err
+		}
+	}
+	s.buffer, s.next = head.Bytes(), 0
+	return s.buffer
 }
 
 // more starts the next step, if there is one.
@@ -133,7 +162,6 @@ func (s *scanner) number() int64 {
 }
 
 func (s *scanner) decimal() int64 {
-	const mostDigits = 18
 	c := s.word()
 	negative := c == '-'
 	if negative {
@@ -142,7 +170,7 @@ func (s *scanner) decimal() int64 {
 	}
 	var magnitude int64
 	digits := 0
-	for ; c >= '0' && c <= '9'; c = s.peek() {
+	for ; c >= '0' && c <= '9' && digits <= mostDigits; c = s.peek() {
 		magnitude, digits = 10*magnitude+int64(c-'0'), digits+1
 		s.next++
 	}
@@ -151,10 +179,10 @@ func (s *scanner) decimal() int64 {
 		s.reject(cutShort)
 	case digits == 0 && c == 'p':
 		s.reject("is the header of a formula; name the formula first and the proof second")
-	case digits == 0 || c > ' ':
-		s.reject("holds %q where a number belongs", []byte{byte(c)})
 	case digits > mostDigits:
 		s.reject("holds a number of more than %d digits", mostDigits)
+	case digits == 0 || c != ' ' && c != '\n' && c != endOfInput:
+		s.reject("holds %q where a number belongs", []byte{byte(c)})
 	default:
 		return s.signed(magnitude, negative)
 	}

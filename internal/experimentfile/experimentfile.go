@@ -65,12 +65,15 @@ func (f *experimentFile) apply() (err error) {
 	if f.text, err = textfile.ReadAll(f.path); err != nil {
 		return err
 	}
-	var document map[string]any
-	if err := toml.Unmarshal([]byte(f.text), &document); err != nil {
-		if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
-			line, _ := syntax.Position()
-			return fmt.Errorf("%s:%d: %w", f.path, line, err)
-		}
+	f.text = textfile.ToUTF8(f.text)
+	document, err := decode(f.text)
+	if err != nil { // only now, since a path can hold an odd blank on purpose
+		document, err = decode(strings.Map(spaceForOddBlank, f.text))
+	}
+	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
+		line, _ := syntax.Position()
+		return fmt.Errorf("%s:%d: %w%s", f.path, line, err, adviceOn(f.text, line))
+	} else if err != nil {
 		return fmt.Errorf("%s: %w", f.path, err)
 	}
 	if len(document) == 0 {
@@ -84,9 +87,40 @@ func (f *experimentFile) apply() (err error) {
 	return nil
 }
 
+func decode(text string) (document map[string]any, err error) {
+	err = toml.Unmarshal([]byte(text), &document)
+	return document, err
+}
+
+func spaceForOddBlank(r rune) rune {
+	if r != '\n' && textfile.IsBlank(r) {
+		return ' '
+	}
+	return r
+}
+
+// adviceOn names the usual causes of a line that is no TOML.
+func adviceOn(text string, number int) string {
+	for line := range strings.Lines(text) {
+		switch number--; {
+		case number != 0:
+		case strings.ContainsAny(line, "“”‘’"):
+			return `; write straight quotes (")`
+		case strings.Contains(line, `\`):
+			return `; write paths with "/"`
+		}
+	}
+	return ""
+}
+
 func (f *experimentFile) place(key string) string {
-	if at := regexp.MustCompile(`(?m)^[ \t\["']*` + regexp.QuoteMeta(key) + `\b`).FindStringIndex(f.text); at != nil {
-		return fmt.Sprintf("%s:%d", f.path, 1+strings.Count(f.text[:at[0]], "\n"))
+	number := 0
+	for line := range strings.Lines(f.text) {
+		number++
+		written, _, _ := strings.Cut(line, "=")
+		if strings.TrimFunc(written, func(r rune) bool { return textfile.IsBlank(r) || strings.ContainsRune(`[]"'`, r) }) == key {
+			return fmt.Sprintf("%s:%d", f.path, number)
+		}
 	}
 	return f.path
 }
@@ -94,7 +128,7 @@ func (f *experimentFile) place(key string) string {
 func (f *experimentFile) set(key string, value any) error {
 	flag, known := f.flags[key]
 	if !known {
-		return fmt.Errorf("unknown key %q; did you mean %q?", key, suggest.Nearest(key, slices.Sorted(maps.Keys(f.flags))))
+		return fmt.Errorf("unknown key %.40q; did you mean %q?", key, suggest.Nearest(key, slices.Sorted(maps.Keys(f.flags))))
 	}
 	values, isList := value.([]any)
 	if !isList {
@@ -118,7 +152,7 @@ func (f *experimentFile) set(key string, value any) error {
 		}
 		if !flag.Changed {
 			if err := flag.Value.Set(text); err != nil {
-				return fmt.Errorf("%s cannot be %q: %w", key, text, err)
+				return fmt.Errorf("%s cannot be %.100q: %w", key, text, err)
 			}
 		}
 	}
@@ -159,7 +193,7 @@ func (f *experimentFile) anchor(key, text string) string {
 	case "solvers", "learners":
 		// The path is absolute, so that the command stays the same one from wherever it is run.
 		absolute, _ := filepath.Abs(folder)
-		return regexp.MustCompile(`[= ]\.\.?/`).ReplaceAllStringFunc(text, func(start string) string {
+		return regexp.MustCompile(`[= ]["']?\.\.?/`).ReplaceAllStringFunc(text, func(start string) string {
 			return start[:1] + shellquote.Join(absolute) + "/" + start[1:]
 		})
 	}

@@ -114,7 +114,7 @@ func (p panel) scale(axis *plot.Axis) {
 	}
 	slices.Sort(all)
 	least, median, most := all[0], all[len(all)/2], all[len(all)-1]
-	if p.isLoss && least > 0 && most > widestLinear*median {
+	if p.isLoss && least > 1e-300 && most > widestLinear*median {
 		axes.Log(axis, least, 3*most)
 	} else {
 		axes.Linear(axis, 0, headroom*most, 0)

@@ -2,23 +2,25 @@ package trace
 
 import (
 	"bufio"
-	"cmp"
-	"encoding/csv"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strconv"
 
 	"github.com/satlab/satlab/internal/events"
 	"github.com/satlab/satlab/internal/textfile"
 )
 
-// stored is what a plot needs of a line.
+const (
+	longestLine  = 256 << 20 // an example may list every variable
+	mostLearners = 32        // each gets a panel
+)
+
+// stored is what a plot needs of a line. Its event is empty if the line holds none.
 type stored struct {
 	head
-	Version            int
+	Version            float64
 	Instance, Config   string
 	LBD                *float64
 	Learner            string
@@ -26,9 +28,6 @@ type stored struct {
 }
 
 var errNoTrace = errors.New(`this is not a trace; make one with "satlab trace"`)
-
-// errCut marks the end of a trace whose writer was killed.
-var errCut = errors.New("it is cut short")
 
 // Read returns the course of a stored trace in either format, plain or compressed.
 // If the trace is cut short, it warns and returns the part before.
@@ -38,111 +37,95 @@ func Read(input io.Reader, name string, warn func(string)) (*Course, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	text := bufio.NewReaderSize(decoded, 1<<16)
-	next := jsonLines(text)
-	if first, _ := text.Peek(1); string(first) != "{" {
-		next = csvRows(text)
-	}
-
-	course := &Course{title: name}
-	var lastLBD int64 // a conflict and its clause both have it
+	r := reader{course: &Course{title: name}, learners: map[string]bool{}}
 	for number := 1; ; number++ {
-		line, err := next()
+		line, readErr := textfile.ReadLine(text, longestLine)
+		ended, broken := errors.Is(readErr, io.EOF), errors.Is(readErr, io.ErrUnexpectedEOF)
+		if errors.Is(readErr, textfile.ErrLongLine) {
+			return nil, fmt.Errorf("%s:%d: the line is longer than the limit of %d MiB; is it the right file?", name, number, longestLine>>20)
+		} else if readErr != nil && !ended && !broken {
+			return nil, fmt.Errorf("%s:%d: %w", name, number, textfile.Cause(readErr))
+		}
+		event, err := r.parse(line)
+		cut := broken || ended && err != nil
+		if event.Version > events.Version {
+			return nil, fmt.Errorf("%s has version %v of the trace format, and this satlab reads up to %d; update it", name, event.Version, events.Version)
+		}
+		if err == nil && !cut {
+			err = r.take(event)
+		}
 		switch {
-		case number == 1 && err != nil:
+		case r.last == "" && (err != nil || readErr != nil):
 			return nil, fmt.Errorf("%s: %w", name, errNoTrace)
-		case errors.Is(err, errCut), errors.Is(err, io.ErrUnexpectedEOF):
-			warn(fmt.Sprintf("%s is cut short in line %d; the plot ends there", name, number))
-			return course, nil
-		case errors.Is(err, io.EOF):
-			return course, nil
-		case err != nil:
+		case err != nil && !cut:
 			return nil, fmt.Errorf("%s:%d: %w", name, number, err)
-		case line.Version > events.Version:
-			return nil, fmt.Errorf("%s has version %d of the trace format, and this satlab reads up to %d; update it", name, line.Version, events.Version)
-		case line.Event == startEvent && number > 1:
-			return nil, fmt.Errorf("%s:%d: a second trace starts here; give one", name, number)
-		case line.Event == startEvent && line.Config != "":
-			course.name(line.Instance, line.Config)
-		case line.Event == events.Example && line.Prediction != nil && line.Target != nil:
-			course.at(line.counters).train(line.Learner, *line.Prediction, *line.Target)
-		case line.LBD != nil && line.Conflicts != lastLBD:
-			course.at(line.counters).lbd.add(*line.LBD)
-			lastLBD = line.Conflicts
-		case line.Event != endEvent:
-			course.at(line.counters)
+		case cut || ended && r.table == nil && r.last != endEvent:
+			warn(fmt.Sprintf("%s is cut short in line %d; the plot ends there", name, number))
+			return r.course, nil
+		case ended:
+			return r.course, nil
 		}
 	}
 }
 
-func jsonLines(text *bufio.Reader) func() (stored, error) {
-	var last events.Kind
-	return func() (line stored, err error) {
-		bytes, err := text.ReadBytes('\n')
-		switch {
-		case json.Unmarshal(bytes, &line) == nil && line.Event != "" && (last != "" || line.Event == startEvent):
-			last = line.Event
-			return line, nil
-		case errors.Is(err, io.EOF) && last != endEvent:
-			return line, errCut
-		}
-		return line, cmp.Or(err, errors.New("this line is no event"))
-	}
+type reader struct {
+	course   *Course
+	table    *csvTable // nil for JSON Lines
+	last     events.Kind
+	counters counters
+	lastLBD  int64 // the conflict that it was of; a conflict and its clause both have one
+	learners map[string]bool
 }
 
-// csvRows returns the header as the start.
-func csvRows(text *bufio.Reader) func() (stored, error) {
-	rows := csv.NewReader(text)
-	var header []string
-	return func() (line stored, err error) {
-		row, err := rows.Read()
-		if _, malformed := errors.AsType[*csv.ParseError](err); malformed {
-			if _, more := text.Peek(1); more != nil {
-				return line, errCut
-			}
-			return line, errors.New("this row does not fit the header")
-		} else if err != nil {
-			return line, err
+// parse takes the header of CSV for the start.
+func (r *reader) parse(line []byte) (event stored, err error) {
+	switch text := bytes.TrimFunc(line, textfile.IsBlank); {
+	case len(text) == 0:
+	case r.table != nil:
+		return r.table.row(line)
+	case r.last == "" && text[0] != '{':
+		if r.table, err = newCSVTable(line); r.table != nil {
+			event.Event = startEvent
 		}
-		if header == nil {
-			if header, line.Event = row, startEvent; !slices.Contains(row, "version") || !slices.Contains(row, "event") {
-				return line, errNoTrace
-			}
-			return line, nil
-		}
-		for i, cell := range row {
-			if cell != "" && line.set(header[i], cell) != nil {
-				return line, fmt.Errorf("%s is %.40q, which is no number", header[i], cell)
-			}
-		}
-		return line, nil
+	case json.Unmarshal(text, &event) != nil || event.Event == "":
+		err = errors.New("this line is no event")
 	}
+	return event, err
 }
 
-func (line *stored) set(column, cell string) (err error) {
-	number := func() *float64 {
-		var x float64
-		x, err = strconv.ParseFloat(cell, 64)
-		return &x
+func (r *reader) take(e stored) error {
+	switch before := r.counters; {
+	case e.Event == "":
+		return nil
+	case (e.Event == startEvent) != (r.last == ""):
+		return errors.New("a second trace starts here; give one")
+	case e.Event == startEvent && e.Config != "":
+		r.course.name(e.Instance, e.Config)
+	case e.Event == startEvent, e.Event == endEvent:
+	case e.Conflicts < before.Conflicts || e.Decisions < before.Decisions || e.Restarts < before.Restarts:
+		return errors.New("a counter falls here; keep the events of one search, in their order")
+	case e.LBD != nil && !(*e.LBD >= 0):
+		return fmt.Errorf("lbd is %v, which is no count", *e.LBD)
+	default:
+		if err := r.add(e); err != nil {
+			return err
+		}
 	}
-	switch column {
-	case "version":
-		line.Version, err = strconv.Atoi(cell)
-	case "event":
-		line.Event = events.Kind(cell)
-	case "conflicts":
-		line.Conflicts, err = strconv.ParseInt(cell, 10, 64)
-	case "decisions":
-		line.Decisions, err = strconv.ParseInt(cell, 10, 64)
-	case "restarts":
-		line.Restarts, err = strconv.ParseInt(cell, 10, 64)
-	case "lbd":
-		line.LBD = number()
-	case "learner":
-		line.Learner = cell
-	case "prediction":
-		line.Prediction = number()
-	case "target":
-		line.Target = number()
+	r.last = e.Event
+	return nil
+}
+
+func (r *reader) add(e stored) error {
+	r.counters = e.counters
+	switch stretch := r.course.at(e.counters); {
+	case e.Event == events.Example && e.Prediction != nil && e.Target != nil:
+		if r.learners[e.Learner] = true; len(r.learners) > mostLearners {
+			return fmt.Errorf("there are examples of more than the limit of %d learners; keep fewer", mostLearners)
+		}
+		stretch.train(e.Learner, *e.Prediction, *e.Target)
+	case e.LBD != nil && e.Conflicts != r.lastLBD:
+		stretch.lbd.add(*e.LBD)
+		r.lastLBD = e.Conflicts
 	}
-	return err
+	return nil
 }

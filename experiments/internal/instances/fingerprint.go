@@ -24,11 +24,7 @@ func FingerprintOf(instance run.Instance) (Fingerprint, error) {
 		return Fingerprint{}, fmt.Errorf("%s: %w", instance.Path, textfile.Cause(err))
 	}
 	defer func() { _ = file.Close() }()
-	text, _, err := textfile.Unpack(file)
-	if err != nil {
-		return Fingerprint{}, fmt.Errorf("%s: %w", instance.Path, err)
-	}
-	problem, _, err := cnf.ReadProblem(text, instance.Path)
+	problem, _, err := cnf.ReadProblem(file, instance.Path)
 	if err != nil {
 		return Fingerprint{}, err
 	}

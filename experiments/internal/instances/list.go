@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/satlab/satlab/internal/textfile"
 )
 
@@ -26,31 +28,49 @@ func isList(path string) bool {
 	}
 	head, _ := io.ReadAll(io.LimitReader(text, 1<<16))
 	namedAsList := slices.Contains([]string{".txt", ".list", ".lst"}, strings.ToLower(filepath.Ext(path)))
-	for _, line := range strings.FieldsFunc(string(head), func(r rune) bool { return r == '\n' || r == '\r' }) {
+	for line := range strings.SplitSeq(string(head), "\n") {
 		if entry := entryOf(line); entry != "" {
-			first := strings.ToLower(strings.Fields(line)[0])
-			dimacs := first == "c" || first == "p" || strings.Trim(first, "-0123456789") == ""
-			return exists(locate(entry, path)) || namedAsList && !dimacs
+			if first := wordsOf(entry); len(first) > 0 && (first[0] == "c" || first[0] == "p" || strings.Trim(first[0], "-0123456789") == "") {
+				return !hasHeader(string(head)) && exists(locate(line, path))
+			}
+			return namedAsList || exists(locate(line, path))
 		}
 	}
 	return namedAsList
 }
 
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(strings.ToLower(text), textfile.IsBlank)
+}
+
+func hasHeader(text string) bool {
+	words := wordsOf(text)
+	for i := 1; i < len(words); i++ {
+		if words[i-1] == "p" && slices.Contains([]string{"cnf", "inccnf", "gcnf"}, words[i]) {
+			return true
+		}
+	}
+	return false
+}
+
 // entryOf returns the path on a line of a list, or "" for a blank line or a comment.
 func entryOf(line string) string {
-	line = strings.TrimSpace(line)
+	line = strings.TrimFunc(textfile.ToUTF8(line), textfile.IsBlank)
 	if strings.HasPrefix(line, "#") {
 		return ""
 	}
-	if len(line) > 2 && line[0] == '"' && line[len(line)-1] == '"' { // as "Copy as path" gives it
+	if len(line) > 2 && strings.ContainsAny(line[:1], `"'`) && line[len(line)-1] == line[0] { // as "Copy as path" gives it
 		return line[1 : len(line)-1]
 	}
 	return line
 }
 
-// locate looks beside the list first, and then in the current folder, where "find" wrote its paths from.
-func locate(entry, list string) string {
-	for _, spelling := range []string{entry, strings.ReplaceAll(entry, `\`, "/")} {
+// locate takes a line as it stands before it allows for another system's spelling. It looks beside the list
+// first, and then in the current folder, where "find" wrote its paths from.
+func locate(line, list string) string {
+	entry := entryOf(line)
+	slashed := strings.ReplaceAll(entry, `\`, "/")
+	for _, spelling := range slices.Compact([]string{line, entry, slashed, norm.NFC.String(slashed), norm.NFD.String(slashed)}) {
 		if beside := filepath.Join(filepath.Dir(list), spelling); !filepath.IsAbs(spelling) && exists(beside) {
 			return beside
 		}
@@ -74,10 +94,16 @@ func (f *Found) addList(list string) error {
 	if err != nil {
 		return err
 	}
-	for i, line := range strings.Split(text, "\n") {
-		if entry := entryOf(line); entry != "" {
-			if err := f.addNamed(locate(entry, list)); err != nil {
-				return fmt.Errorf("%s:%d: %w", list, i+1, err)
+	const longestPath = 1 << 15
+	number := 0
+	for line := range strings.SplitSeq(text, "\n") {
+		switch number++; {
+		case entryOf(line) == "":
+		case len(line) > longestPath:
+			return fmt.Errorf("%s:%d: the line is too long for a path; write one on each line", list, number)
+		default:
+			if err := f.addNamed(locate(line, list)); err != nil {
+				return fmt.Errorf("%s:%d: %w", list, number, err)
 			}
 		}
 	}

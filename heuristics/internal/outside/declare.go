@@ -77,7 +77,7 @@ func entryOf(name, command string) catalog.Entry {
 			command, _ := commandline.Parse(v[commandParam]) // checked by Declare
 			base := baseIn(v).New(s, v.Of(baseIn(v))).(branch.Rescorer)
 			patience := time.Duration(v.Number("patience") * float64(time.Second))
-			return newLearner(s, base, int64(v.Number("interval")), &session{name: name, command: command, patience: patience})
+			return newLearner(s, base, int64(v.Number("interval")), &dialogue{name: name, command: command, patience: patience})
 		},
 	}
 }

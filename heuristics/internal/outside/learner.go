@@ -12,7 +12,7 @@ import (
 type learner struct {
 	search   *core.Search
 	base     branch.Rescorer
-	session  *session
+	dialogue *dialogue
 	interval int64
 	names    names
 
@@ -30,8 +30,8 @@ type phase struct {
 	fresh bool // the variable has not been assigned since
 }
 
-func newLearner(s *core.Search, base branch.Rescorer, interval int64, session *session) *learner {
-	return &learner{search: s, base: base, session: session, interval: interval, batch: events.NewJSON(), phases: make([]phase, s.NumVars())}
+func newLearner(s *core.Search, base branch.Rescorer, interval int64, dialogue *dialogue) *learner {
+	return &learner{search: s, base: base, dialogue: dialogue, interval: interval, batch: events.NewJSON(), phases: make([]phase, s.NumVars())}
 }
 
 func (h *learner) Pick() (core.Var, bool) {
@@ -91,7 +91,7 @@ func (h *learner) Adapt(found adapt.Findings) {
 }
 
 func (h *learner) Close() error {
-	h.session.close()
+	h.dialogue.close()
 	return nil
 }
 
@@ -99,10 +99,10 @@ func (h *learner) Close() error {
 // the next call of the solver takes it up again.
 func (h *learner) call() {
 	s, first := h.search, h.recorder == nil
-	if !h.session.awaiting {
+	if !h.dialogue.awaiting {
 		h.check(h.send(first))
 	}
-	line, err := h.session.receive(s.Interrupted)
+	line, err := h.dialogue.receive(s.Interrupted)
 	if h.check(err); line == nil {
 		return
 	}
@@ -119,18 +119,18 @@ func (h *learner) send(first bool) error {
 	if !first {
 		lines := h.batch.Bytes
 		h.batch.Bytes = make([]byte, 0, len(lines))
-		return h.session.send(batchMessage(h.search.Stats(), lines))
+		return h.dialogue.send(batchMessage(h.search.Stats(), lines))
 	}
 	h.names = namesOf(h.search.Formula())
-	if err := h.session.start(h.names.longestReply()); err != nil {
+	if err := h.dialogue.start(h.names.longestReply()); err != nil {
 		return err
 	}
-	return h.session.send(startMessage(h.names, h.search.NewRand("outside learner").Int32()))
+	return h.dialogue.send(startMessage(h.names, h.search.NewRand("outside learner").Int32()))
 }
 
 func (h *learner) check(err error) {
 	if err != nil {
-		h.search.Fail(h.session.fail(err))
+		h.search.Fail(h.dialogue.fail(err))
 	}
 }
 

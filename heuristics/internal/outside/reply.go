@@ -87,19 +87,12 @@ func parseScores(value []byte, n names) ([]float64, error) {
 		return err
 	}
 
-	var inOrder []score
-	var byName map[string]score
-	if value[0] == '[' && json.Unmarshal(value, &inOrder) == nil {
-		if len(inOrder) != n.largest {
-			return nil, fmt.Errorf("a list of %d scores; give one for each of the variables 1 to %d", len(inOrder), n.largest)
-		}
-	} else if json.Unmarshal(value, &byName) != nil {
-		return nil, fmt.Errorf(`the scores %s; write a list, or an object such as {"3":0.5}`, excerpt(value))
+	if value[0] == '[' {
+		return scores, eachListed(value, n.largest, set)
 	}
-	for i, text := range inOrder {
-		if err := set(i+1, text); err != nil {
-			return nil, err
-		}
+	var byName map[string]score
+	if json.Unmarshal(value, &byName) != nil {
+		return nil, fmt.Errorf(`the scores %s; write a list, or an object such as {"3":0.5}`, excerpt(value))
 	}
 	for _, key := range slices.Sorted(maps.Keys(byName)) {
 		name, err := strconv.Atoi(key)
@@ -111,6 +104,25 @@ func parseScores(value []byte, n names) ([]float64, error) {
 		}
 	}
 	return scores, nil
+}
+
+// eachListed splits a valid JSON list at its commas, since decoding it would take twenty times its size.
+func eachListed(list []byte, variables int, set func(name int, text score) error) error {
+	name := 0
+	if items := bytes.TrimSpace(list[1 : len(list)-1]); len(items) > 0 {
+		for item := range bytes.SplitSeq(items, []byte(",")) {
+			if name++; name > variables {
+				continue
+			}
+			if err := set(name, bytes.TrimSpace(item)); err != nil {
+				return err
+			}
+		}
+	}
+	if name != variables {
+		return fmt.Errorf("a list of %d scores; give one for each of the variables 1 to %d", name, variables)
+	}
+	return nil
 }
 
 func parsePhases(value []byte, n names) (phases []core.Lit, err error) {
