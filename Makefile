@@ -2,14 +2,19 @@
 export CGO_ENABLED = 0
 
 TIME ?= 10
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
-.PHONY: compare build test bench
+# The program names its commit wherever git can tell it, whatever GOFLAGS says.
+VERSION := $(shell git describe --tags --always --dirty 2>/dev/null)
+STAMP = -buildvcs=$(if $(VERSION),true,false)
+
+.PHONY: compare build test bench dist
 
 compare: build
 	bin/satlab compare
 
 build:
-	go build -o bin/satlab ./cmd/satlab
+	go build $(STAMP) -o bin/satlab ./cmd/satlab
 
 # The second pass has bounds checks and no assembly, and may fuse floating-point operations.
 # Both must give the same golden counters.
@@ -21,3 +26,6 @@ test:
 # make bench INSTANCES=FOLDER PEERS="'minisat=minisat -no-pre -cpu-lim={time} {}'"
 bench: build
 	go run ./internal/bench -time $(TIME) "$(INSTANCES)" $(PEERS)
+
+dist:
+	.ci/dist "$(VERSION)" $(PLATFORMS)
