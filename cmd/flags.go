@@ -56,24 +56,31 @@ func addObserveFlag(c *cobra.Command, names *[]string) {
 	for _, name := range valid {
 		described = append(described, cobra.CompletionWithDesc(name, analysis.Summary(name)))
 	}
-	_ = c.RegisterFlagCompletionFunc("observe", cobra.FixedCompletions(described, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(c, "observe", described)
 }
 
 func addFormatFlag(c *cobra.Command, format *string) {
 	c.Flags().StringVar(format, "format", string(table.Terminal), "`FORMAT` of the results: "+strings.Join(table.Formats, ", "))
-	_ = c.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(table.Formats, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(c, "format", table.Formats)
 }
 
 // addOutputFlags returns a function that gives the output once the flags are parsed.
 func addOutputFlags(c *cobra.Command) func() experiments.Output {
 	var out experiments.Output
 	addFormatFlag(c, &out.Format)
-	c.Flags().StringSliceVar(&out.Tables, "table", nil, "print only this `TABLE`: summary, verdicts, ranking, answers, families or measures")
-	c.Flags().StringSliceVar(&out.Exports, "export", nil, "also write a folder of this `KIND`: tables, mkplot or aslib")
+	tables, exports := []string{"summary", "verdicts", "ranking", "answers", "families", "measures"}, []string{"tables", "mkplot", "aslib"}
+	c.Flags().StringSliceVar(&out.Tables, "table", nil, "print only this `TABLE`: "+strings.Join(tables, ", "))
+	c.Flags().StringSliceVar(&out.Exports, "export", nil, "also write a folder of this `KIND`: "+strings.Join(exports, ", "))
+	completeWith(c, "table", tables)
+	completeWith(c, "export", exports)
 	return func() experiments.Output {
 		out.Results, out.Log = c.OutOrStdout(), c.ErrOrStderr()
 		return out
 	}
+}
+
+func completeWith(c *cobra.Command, flag string, choices []string) {
+	_ = c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // completeSpec completes the last word of a spec.

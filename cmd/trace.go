@@ -50,8 +50,8 @@ With --plot, draw GLR, LBD, restarts and the learners' loss over the run.`,
 	set.StringVar(&flags.Format, "format", "", "`FORMAT` of the events: jsonl or csv (default: as --out says, or jsonl)")
 	set.StringArrayVar(&flags.Plots, "plot", nil, "draw the run to a .svg, .pdf or .png `FILE`; repeatable")
 	set.StringVar(&flags.from, "from", "", "plot this stored `TRACE` in place of a search")
-	_ = c.RegisterFlagCompletionFunc("events", cobra.FixedCompletions(kinds, cobra.ShellCompDirectiveNoFileComp))
-	_ = c.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(trace.Formats, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(c, "events", kinds)
+	completeWith(c, "format", trace.Formats)
 	return c
 }
 

@@ -31,12 +31,10 @@ func ExampleCompare() {
 	}
 
 	var results bytes.Buffer
-	err = experiments.Compare(context.Background(), experiments.Comparison{
-		Instances: []string{instance},
-		Configs:   []string{"vsids", "lrb"},
-		Limits:    core.Limits{Ticks: 1e9},
-		Folder:    filepath.Join(folder, "runs"),
-	}, experiments.Output{Results: &results, Format: "json"})
+	err = experiments.Compare(context.Background(),
+		experiments.Comparison{Configs: []string{"vsids", "lrb"}},
+		experiments.Setup{Instances: []string{instance}, Limits: core.Limits{Ticks: 1e9}, Folder: filepath.Join(folder, "runs")},
+		experiments.Output{Results: &results, Format: "json"})
 	if err != nil {
 		log.Fatal(err)
 	}
