@@ -127,7 +127,7 @@ func (d *dratChecker) read(ctx context.Context, s *scanner, result *Result) erro
 
 func unfinished(steps int64) *Rejection {
 	if steps == 0 {
-		return &Rejection{Reason: "it has no step, and so never reaches the empty clause"}
+		return &Rejection{Reason: "it has no step and no model; check how it was made"}
 	}
 	return rejection(steps, 0, "is the last, and the empty clause has not been reached")
 }

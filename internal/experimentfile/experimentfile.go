@@ -151,7 +151,9 @@ func (f *experimentFile) set(key string, value any) error {
 			return fmt.Errorf("%s takes one value, not a list", key)
 		}
 		if !flag.Changed {
-			if err := flag.Value.Set(text); err != nil {
+			if err := flag.Value.Set(text); err != nil && flag.Value.Type() == "bool" {
+				return fmt.Errorf("%s cannot be %.100q; write true or false", key, text)
+			} else if err != nil {
 				return fmt.Errorf("%s cannot be %.100q: %w", key, text, err)
 			}
 		}

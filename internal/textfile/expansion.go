@@ -22,8 +22,8 @@ type expansionGuard struct {
 
 	given, mark int64    // bytes of text since the last look, and what was taken then
 	held        [][]byte // pieces that were read ahead, packed again
-	piece       []byte
-	err         error // what follows them
+	piece, rest []byte   // the one that is being given, and what is left of it
+	err         error    // what follows them
 }
 
 func (g *expansionGuard) Read(p []byte) (n int, err error) {
@@ -34,14 +34,14 @@ func (g *expansionGuard) Read(p []byte) (n int, err error) {
 		}
 		g.given, g.mark = 0, g.taken()
 	}
-	if len(g.piece) == 0 && len(g.held) > 0 {
-		g.piece, err = s2.Decode(nil, g.held[0])
-		g.held = g.held[1:]
+	if len(g.rest) == 0 && len(g.held) > 0 {
+		g.piece, err = s2.Decode(g.piece, g.held[0])
+		g.rest, g.held = g.piece, g.held[1:]
 	}
 	switch {
-	case len(g.piece) > 0 || err != nil:
-		n = copy(p, g.piece)
-		g.piece = g.piece[n:]
+	case len(g.rest) > 0 || err != nil:
+		n = copy(p, g.rest)
+		g.rest = g.rest[n:]
 	case g.err != nil:
 		err = g.err
 	default:

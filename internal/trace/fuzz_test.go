@@ -36,7 +36,7 @@ func TestTracesAsPeopleSaveThem(t *testing.T) {
 	}
 	swap := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(asCSV) }
 	for _, text := range []string{
-		asJSON, asCSV, swap(",", "\t"), "sep=;\n" + swap(",", ";", ".", ","), swap("\n", "\n,,,,,,,,,\n"), swap("version,event", `"Version", Event `),
+		asJSON, strings.ReplaceAll(asJSON, "000,", "000.0,"), asCSV, swap(",", "\t"), "sep=;\n" + swap(",", ";", ".", ","), swap("\n", "\n,,,,,,,,,\n"), swap("version,event", `"Version", Event `),
 		"," + swap("\n1,", "\n0,1.0,", "1000", "1000.0"), // with pandas' index
 	} {
 		for _, form := range texttest.Forms {
@@ -53,15 +53,16 @@ func TestFaultyTraces(t *testing.T) {
 		learners += fmt.Sprintf("1,example,1000,2000,7,,%d,0,0,\n", i)
 	}
 	for text, want := range map[string]string{
-		"":                                      "not a trace",
-		"version,event\n":                       "not a trace",
-		asCSV[:len(asCSV)-4]:                    "cut short in line 4",
-		asJSON[:len(asJSON)-16]:                 "cut short in line 5",
-		asJSON + asJSON:                         "f:6: a second trace",
-		asCSV + "1,restart,9,9,9,,,,,\n":        "f:5: a counter falls",
-		asCSV + "1,restart,2.000,9,9,,,,,\n":    `f:5: conflicts is "2.000"`,
-		asCSV + "1,learnt,2000,3000,9,-1,,,,\n": "f:5: lbd is -1",
-		learners:                                "limit of 32 learners",
+		"":                      "not a trace",
+		"version,event\n":       "not a trace",
+		asCSV[:len(asCSV)-4]:    "cut short in line 4",
+		asJSON[:len(asJSON)-16]: "cut short in line 5",
+		strings.Replace(asJSON, "1000", `"1000"`, 1): "f:4: conflicts cannot be this string",
+		asJSON + asJSON:                                    "f:6: a second trace",
+		asCSV + "1,restart,9,9,9,,,,,\n":                   "f:5: a counter falls",
+		asCSV + "1,restart,2.000,9,9,,,,,\n":               `f:5: conflicts is "2.000"`,
+		asCSV + "1,learnt,2000,3000,9,-1,,,,\n":            "f:5: lbd is -1",
+		learners:                                           "limit of 32 learners",
 		`{"event":"start","version":2,"conflicts":"none"}`: "version 2",
 	} {
 		if _, warning, err := read(text); !strings.Contains(fmt.Sprint(warning, err), want) {

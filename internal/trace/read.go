@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/satlab/satlab/internal/events"
 	"github.com/satlab/satlab/internal/textfile"
@@ -18,16 +19,16 @@ const (
 )
 
 // stored is what a plot needs of a line. Its event is empty if the line holds none.
+// Counts are floats, since pandas may write them so.
 type stored struct {
-	head
-	Version            float64
-	Instance, Config   string
-	LBD                *float64
-	Learner            string
-	Prediction, Target *float64
+	Event                                   events.Kind
+	Version, Conflicts, Decisions, Restarts float64
+	Instance, Config, Learner               string
+	LBD, Prediction, Target                 *float64
 }
 
-var errNoTrace = errors.New(`this is not a trace; make one with "satlab trace"`)
+var errNoTrace = errors.New(`this is not a trace, which begins with the event "start" or with the columns ` +
+	strings.Join(neededColumns, ", ") + `; make one with "satlab trace"`)
 
 // Read returns the course of a stored trace in either format, plain or compressed.
 // If the trace is cut short, it warns and returns the part before.
@@ -55,7 +56,7 @@ func Read(input io.Reader, name string, warn func(string)) (*Course, error) {
 			err = r.take(event)
 		}
 		switch {
-		case r.last == "" && (err != nil || readErr != nil):
+		case r.last == "" && (err != nil && event.Event != startEvent || readErr != nil):
 			return nil, fmt.Errorf("%s: %w", name, errNoTrace)
 		case err != nil && !cut:
 			return nil, fmt.Errorf("%s:%d: %w", name, number, err)
@@ -72,8 +73,8 @@ type reader struct {
 	course   *Course
 	table    *csvTable // nil for JSON Lines
 	last     events.Kind
-	counters counters
-	lastLBD  int64 // the conflict that it was of; a conflict and its clause both have one
+	latest   stored  // with counters
+	lastLBD  float64 // the conflict that it was of; a conflict and its clause both have one
 	learners map[string]bool
 }
 
@@ -87,14 +88,28 @@ func (r *reader) parse(line []byte) (event stored, err error) {
 		if r.table, err = newCSVTable(line); r.table != nil {
 			event.Event = startEvent
 		}
-	case json.Unmarshal(text, &event) != nil || event.Event == "":
-		err = errors.New("this line is no event")
+	default:
+		return parseJSON(text)
 	}
 	return event, err
 }
 
+func parseJSON(line []byte) (event stored, err error) {
+	err = json.Unmarshal(line, &event)
+	switch misfit, wrongType := errors.AsType[*json.UnmarshalTypeError](err); {
+	case wrongType && misfit.Field != "":
+		return event, fmt.Errorf("%s cannot be this %.40s; make the trace again", strings.ToLower(misfit.Field), misfit.Value)
+	case err != nil:
+		return event, fmt.Errorf("this line is no JSON object (%w); make the trace again", err)
+	case event.Event == "":
+		return event, errors.New(`this line has no "event"; make the trace again`)
+	}
+	return event, nil
+}
+
 func (r *reader) take(e stored) error {
-	switch before := r.counters; {
+	const largestCount = 1 << 62
+	switch before := r.latest; {
 	case e.Event == "":
 		return nil
 	case (e.Event == startEvent) != (r.last == ""):
@@ -104,6 +119,8 @@ func (r *reader) take(e stored) error {
 	case e.Event == startEvent, e.Event == endEvent:
 	case e.Conflicts < before.Conflicts || e.Decisions < before.Decisions || e.Restarts < before.Restarts:
 		return errors.New("a counter falls here; keep the events of one search, in their order")
+	case max(e.Conflicts, e.Decisions, e.Restarts) > largestCount:
+		return errors.New("a counter is larger than any search makes it; make the trace again")
 	case e.LBD != nil && !(*e.LBD >= 0):
 		return fmt.Errorf("lbd is %v, which is no count", *e.LBD)
 	default:
@@ -116,8 +133,8 @@ func (r *reader) take(e stored) error {
 }
 
 func (r *reader) add(e stored) error {
-	r.counters = e.counters
-	switch stretch := r.course.at(e.counters); {
+	r.latest = e
+	switch stretch := r.course.at(counters{Conflicts: int64(e.Conflicts), Decisions: int64(e.Decisions), Restarts: int64(e.Restarts)}); {
 	case e.Event == events.Example && e.Prediction != nil && e.Target != nil:
 		if r.learners[e.Learner] = true; len(r.learners) > mostLearners {
 			return fmt.Errorf("there are examples of more than the limit of %d learners; keep fewer", mostLearners)

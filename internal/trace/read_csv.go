@@ -13,6 +13,8 @@ import (
 	"github.com/satlab/satlab/internal/textfile"
 )
 
+var neededColumns = []string{"version", "event", "conflicts", "decisions", "restarts"}
+
 // csvTable reads rows as a spreadsheet or pandas saves them again. It is given one line at
 // a time, so that a lost quote cannot swallow the file.
 type csvTable struct {
@@ -32,7 +34,7 @@ func newCSVTable(line []byte) (*csvTable, error) {
 		t.cells = csv.NewReader(&t.line)
 		t.cells.Comma, t.cells.FieldsPerRecord, t.cells.LazyQuotes = separator, -1, true
 		t.header = t.split(bytes.ToLower(line[:min(len(line), longestHeader)]))
-		if !slices.ContainsFunc([]string{"version", "event", "conflicts", "decisions", "restarts"}, func(name string) bool { return !slices.Contains(t.header, name) }) {
+		if !slices.ContainsFunc(neededColumns, func(name string) bool { return !slices.Contains(t.header, name) }) {
 			return t, nil
 		}
 	}
@@ -61,7 +63,7 @@ func (t *csvTable) row(line []byte) (event stored, err error) {
 			cell = strings.Replace(cell, ",", ".", 1)
 		}
 		if cell != "" && !event.set(t.header[i], cell) {
-			return event, fmt.Errorf("%s is %.40q, which is no such number; save the table without formatting its numbers", t.header[i], cells[i])
+			return event, fmt.Errorf("%s is %.40q, which is no plain number; save the table without formats or notes", t.header[i], cells[i])
 		}
 	}
 	if event.Event == "" {
@@ -78,10 +80,10 @@ func (e *stored) set(column, cell string) (valid bool) {
 		return &x
 	}
 	// "1.000" is a thousand where a point groups digits, but "1.0" is how pandas writes 1.
-	count := func() int64 {
+	count := func() float64 {
 		n, err := strconv.ParseUint(strings.TrimSuffix(cell, ".0"), 10, 63)
 		valid = err == nil
-		return int64(n)
+		return float64(n)
 	}
 	switch column {
 	case "version":
