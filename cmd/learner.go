@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,7 +13,6 @@ import (
 	"github.com/satlab/satlab/heuristics"
 	"github.com/satlab/satlab/internal/commandline"
 	"github.com/satlab/satlab/internal/experimentfile"
-	"github.com/satlab/satlab/internal/tether"
 )
 
 // learnerFlag declares each learner as it is read, so that every spec after it can use the name.
@@ -26,17 +24,6 @@ func addLearnerFlag(c *cobra.Command) {
 	if config := c.Flags().Lookup("config"); config != nil && !config.Hidden {
 		c.PreRun = learners.warnOfUnused
 	}
-}
-
-// addLearnerStderrFlag is for commands whose search is in this process.
-func addLearnerStderrFlag(c *cobra.Command) {
-	c.Flags().BoolFunc("learner-stderr", "show all that a learner prints to stderr", func(text string) error {
-		show, err := strconv.ParseBool(text)
-		if show {
-			tether.Echo = c.ErrOrStderr()
-		}
-		return err
-	})
 }
 
 func (f *learnerFlag) Set(text string) error {

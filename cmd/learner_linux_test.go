@@ -224,7 +224,7 @@ func TestLearnerCanFinishAndItsTimeCounts(t *testing.T) {
 	l.write("f.cnf", unsatisfiable)
 	// Field 14 is its own user time, in hundredths of a second.
 	l.write("net.sh", `read -r line; echo thinking >&2 / until read -r stat < /proc/$$/stat; set -- $stat; [ "${14}" -ge 20 ]; do :; done / echo {}; cat; echo model > saved`)
-	out := l.run(20, "solve f.cnf -c net --learner-stderr", "--learner=net=sh net.sh").logs("thinking")
+	out := l.run(20, "solve f.cnf -c net,net.stderr=true", "--learner=net=sh net.sh").logs("thinking")
 	contains(t, l.read("saved"), "model")
 	l.run(0, "compare f.cnf -c net --out out", "--learner=net=sh net.sh")
 	for _, name := range []string{"cpu_seconds", "learner_seconds"} {

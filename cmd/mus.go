@@ -65,6 +65,7 @@ func (f *musFlags) run(c *cobra.Command, args []string) error {
 		return err
 	}
 	cpu := usage.CPUTime() - start
+	warnAll(c, usage.Unenforced(options.Limits.Time, options.Limits.Memory)...)
 	if caveat := result.Caveat(); caveat != "" {
 		warnAll(c, caveat)
 	}

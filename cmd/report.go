@@ -14,7 +14,10 @@ func newReport() *cobra.Command {
 		Use:   "report FOLDER...",
 		Short: "Print the tables and draw the figures of stored runs",
 		Long: `Print the tables of a finished or partial experiment, and write report.html, runs.csv,
-and each figure as PDF and SVG. Several folders are merged. Nothing is run.`,
+and each figure as PDF and SVG. Several folders are merged. Nothing is run.
+
+The folder of a study or a tuning is reported as that. With -c, --table or --export it is reported
+as a comparison of its runs, in comparison.html.`,
 		Example: `  satlab report runs/first --format latex
   satlab report runs/first -c lrb -c vsids --export mkplot
   satlab report runs/first runs/second --out runs/both`,

@@ -51,10 +51,23 @@ func TestLaTeXCompiles(t *testing.T) {
 	l.oddExperiment()
 	l.write("paper.tex", `\documentclass{article}\usepackage{booktabs}\usepackage{graphicx}\begin{document} / `+
 		l.run(0, "report out --format latex").stdout+`\includegraphics{out/figures/cactus.pdf}\end{document}`)
-	c := exec.Command(pdflatex, "-halt-on-error", "-no-shell-escape", "paper.tex")
-	c.Dir = l.dir
-	if printed, err := c.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, printed)
+	compile := func() string {
+		c := exec.Command(pdflatex, "-halt-on-error", "-no-shell-escape", "paper.tex")
+		c.Dir = l.dir
+		printed, err := c.CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v\n%s", err, printed)
+		}
+		return string(printed)
+	}
+	compile()
+
+	l.run(0, "gen pigeonhole --holes 6 -o a.cnf")
+	summary := l.run(0, "compare a.cnf --format latex --table summary").stdout
+	claims := l.run(0, "study lbd-series a.cnf --format latex").prints("Under glucose, one LBD predicts the next", "series permuted").stdout
+	l.write("paper.tex", `\documentclass{article}\usepackage{booktabs}\parindent0pt\begin{document} / `+summary+"\n"+claims+`\end{document}`)
+	if printed := compile(); strings.Contains(printed, "Overfull") {
+		t.Errorf("a table is wider than the page:\n%s", printed)
 	}
 }
 

@@ -55,10 +55,7 @@ func newRoot() *cobra.Command {
 	root.InitDefaultCompletionCmd()
 	for _, c := range root.Commands() {
 		switch c.Name() {
-		case "solve", "mus", "trace", "graph":
-			addLearnerFlag(c)
-			addLearnerStderrFlag(c)
-		case "compare", "study", "tune", "simplify", "list":
+		case "solve", "mus", "trace", "graph", "compare", "study", "tune", "simplify", "list":
 			addLearnerFlag(c)
 		case "help":
 			c.Example = "  satlab help gen random"

@@ -18,7 +18,8 @@ func newTune() *cobra.Command {
 		Use:   "tune SPEC [FILE | FOLDER | LIST | EXPERIMENT.toml]...",
 		Short: "Search for better parameters, and test the winner on instances that it never saw",
 		Long: `Search the parameters of the heuristics that a spec names, or those of --param, on half of the
-instances. Then set the winner against the spec on the other half, and write it to best.txt.
+instances. Then set the winner against the spec on the other half. best.txt gets the winner if it is ahead
+there, and otherwise the spec.
 
 Without instances it takes the built-in suite. Without a limit, a run gets a thirtieth of the budget,
 and at most 60 seconds. The same command resumes, and goes on if the budget is raised.`,

@@ -53,7 +53,7 @@ func (f *folder) presentComparison(part *run.Experiment, d detail) error {
 	if isTuning || len(f.experiment.Studies) > 0 {
 		page = report.SecondPageName
 	}
-	return f.publish(r.Warnings, page, func(page string) error {
+	return f.publish(r.Warnings, page, d.figureFiles, func(page string) error {
 		if !isTuning { // whose file also has the runs outside the grid
 			if err := report.WriteRuns(f.path, f.experiment); err != nil {
 				return err
@@ -63,6 +63,7 @@ func (f *folder) presentComparison(part *run.Experiment, d detail) error {
 			if err := r.Export(f.path, name); err != nil {
 				return err
 			}
+			f.out.note("exported: %s", filepath.Join(f.path, name))
 		}
 		return r.WritePage(page, d.figureFiles)
 	})
@@ -77,7 +78,7 @@ func (f *folder) presentStudies(arms *run.Experiment, plans []*study.Plan) error
 		return err
 	}
 	all := score.New(arms)
-	return f.publish(all.Warnings(), report.PageName, func(page string) error {
+	return f.publish(all.Warnings(), report.PageName, true, func(page string) error {
 		return cmp.Or(report.WriteRuns(f.path, f.experiment), report.WriteStudiesPage(page, all, results))
 	})
 }
@@ -87,7 +88,7 @@ func (f *folder) presentTuning(s *tuning.State) error {
 	if err := report.PrintTuning(f.out.Results, table.Format(f.out.Format), r); err != nil {
 		return err
 	}
-	return f.publish(r.Warnings, report.PageName, func(page string) error {
+	return f.publish(r.Warnings, report.PageName, true, func(page string) error {
 		if best := filepath.Join(f.path, "best.txt"); len(r.Verdicts) > 0 {
 			if err := atomicfile.WriteText(best, r.Best+"\n"); err != nil {
 				return err
@@ -99,7 +100,7 @@ func (f *folder) presentTuning(s *tuning.State) error {
 }
 
 // publish follows printed results with their warnings, where those are seen, and then with the folder's files.
-func (f *folder) publish(warnings []string, pageName string, write func(page string) error) error {
+func (f *folder) publish(warnings []string, pageName string, figureFiles bool, write func(page string) error) error {
 	for _, warning := range warnings {
 		if !f.warned[warning] {
 			f.out.warn("%s", warning)
@@ -113,6 +114,10 @@ func (f *folder) publish(warnings []string, pageName string, write func(page str
 	if err := write(page); err != nil {
 		return err
 	}
-	f.out.note("figures and every run: %s", page)
+	if figures := filepath.Join(f.path, report.FiguresName); figureFiles {
+		f.out.note("figures and every run: %s; for a paper, as PDF and SVG: %s", page, figures)
+	} else {
+		f.out.note("figures and every run: %s", page)
+	}
 	return nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/satlab/satlab/analysis"
 	"github.com/satlab/satlab/core"
 	"github.com/satlab/satlab/core/cnf"
+	"github.com/satlab/satlab/internal/usage"
 )
 
 // Task is one instance and how to solve it.
@@ -75,6 +76,11 @@ func Solve(ctx context.Context, task Task) (Outcome, error) {
 		return Outcome{}, errors.New("observers and traces follow one search, and cannot work with threads; use one thread")
 	}
 	a := &attempt{Task: task, clock: startClock()}
+	defer func() {
+		for _, warning := range usage.Unenforced(task.Limits.Time, task.Limits.Memory) {
+			task.Warn(warning)
+		}
+	}()
 	deferFirstCollection()
 	done := make(chan error, 1)
 	go func() { done <- a.run(ctx) }()

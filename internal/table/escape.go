@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -33,26 +32,3 @@ var markdownEscapes = strings.NewReplacer(
 
 // EscapeMarkdown makes text show as it is, in a table or a paragraph.
 func EscapeMarkdown(text string) string { return markdownEscapes.Replace(Printable(text)) }
-
-var latexEscapes = map[rune]string{
-	'\\': `\textbackslash{}`, '~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '<': `\textless{}`, '>': `\textgreater{}`,
-	'|': `\textbar{}`, '&': `\&`, '%': `\%`, '$': `\$`, '#': `\#`, '_': `\_`, '{': `\{`, '}': `\}`,
-	'[': `{[}`, '*': `{*}`, // either would be taken as part of the \\ before it
-	'`': `\textasciigrave{}`, '…': `\ldots{}`,
-}
-
-// EscapeLaTeX makes text compile under plain pdflatex. Characters that it has no glyph for are given by number.
-func EscapeLaTeX(text string) string {
-	var out strings.Builder
-	for _, r := range Printable(text) {
-		switch escaped, special := latexEscapes[r]; {
-		case special:
-			out.WriteString(escaped)
-		case r < unicode.MaxASCII || r >= 'À' && r <= 'ÿ' && !strings.ContainsRune("ÐÞðþ", r):
-			out.WriteRune(r)
-		default:
-			fmt.Fprintf(&out, "(%U)", r)
-		}
-	}
-	return strings.ReplaceAll(out.String(), "--", "-{}-")
-}

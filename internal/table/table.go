@@ -56,6 +56,8 @@ type Table struct {
 	Title   string
 	Columns []string
 	Rows    [][]Cell
+	// Shares are of the line's width in LaTeX, for the first columns, whose text then wraps. The last column has none.
+	Shares []float64
 }
 
 // IsNumeric reports whether a column holds numbers.
@@ -137,20 +139,6 @@ func (t Table) writeMarkdown(w io.Writer) error {
 	for _, row := range slices.Insert(t.grid(EscapeMarkdown), 1, byAlignment(t, "---", "--:")) {
 		fmt.Fprintf(&text, "| %s |\n", strings.Join(row, " | "))
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
-}
-
-func (t Table) writeLaTeX(w io.Writer) error {
-	var text strings.Builder
-	fmt.Fprintf(&text, "%% %s\n\\begin{tabular}{%s}\n\\toprule\n", Printable(t.Title), strings.Join(byAlignment(t, "l", "r"), ""))
-	for i, row := range t.grid(EscapeLaTeX) {
-		fmt.Fprintf(&text, "%s \\\\\n", strings.Join(row, " & "))
-		if i == 0 {
-			text.WriteString("\\midrule\n")
-		}
-	}
-	text.WriteString("\\bottomrule\n\\end{tabular}\n")
 	_, err := io.WriteString(w, text.String())
 	return err
 }

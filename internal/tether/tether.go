@@ -27,11 +27,8 @@ type Program struct {
 	stderr   tail
 }
 
-// Echo also gets the stderr of the programs that start from now on.
-var Echo = io.Discard
-
-// Start runs a program without a shell, with some more environment variables.
-func Start(arguments []string, environment ...string) (*Program, error) {
+// Start runs a program without a shell, with some more environment variables. Echo gets all of its stderr.
+func Start(arguments []string, echo io.Writer, environment ...string) (*Program, error) {
 	keeper, err := keeperOf(arguments)
 	if err != nil {
 		return nil, err
@@ -43,7 +40,7 @@ func Start(arguments []string, environment ...string) (*Program, error) {
 	}
 	p := &Program{Stdin: stdin.in, Stdout: stdout.out, lifeline: lifeline.in, ended: make(chan struct{})}
 	keeper.Env = append(keeper.Environ(), environment...)
-	keeper.Stdin, keeper.Stdout, keeper.Stderr = stdin.out, stdout.in, io.MultiWriter(&p.stderr, Echo)
+	keeper.Stdin, keeper.Stdout, keeper.Stderr = stdin.out, stdout.in, io.MultiWriter(&p.stderr, echo)
 	keeper.ExtraFiles, keeper.WaitDelay = []*os.File{lifeline.out, report.in}, time.Second
 	err = keeper.Start()
 	closeAll(stdin.out, stdout.in, lifeline.out, report.in)

@@ -26,7 +26,7 @@ const (
 	rowHeight   = 11.5
 	sampleWidth = 20
 	sampleGap   = 4
-	columnGap   = 12
+	columnGap   = 16
 )
 
 // layout finds the fewest rows that fit, and returns where each column starts, and the last one ends.

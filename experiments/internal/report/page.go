@@ -29,6 +29,9 @@ const (
 	SecondPageName = "comparison.html"
 )
 
+// FiguresName is the folder of the figures' own files, beside the page.
+const FiguresName = "figures"
+
 type page struct {
 	path string
 
@@ -147,7 +150,7 @@ func (p *page) render(figures []*figure.Figure, files bool) (rendered []pageFigu
 	for _, f := range figures {
 		svg, err := f.SVG()
 		if err == nil && files {
-			err = writeFigure(filepath.Join(filepath.Dir(p.path), "figures", f.Name), f, svg)
+			err = writeFigure(filepath.Join(filepath.Dir(p.path), FiguresName, f.Name), f, svg)
 		}
 		if err != nil {
 			return nil, err

@@ -20,6 +20,18 @@ func PrintStudies(w io.Writer, format table.Format, results []study.Result) erro
 	case table.Terminal: // a table would be several screens wide
 		_, err := io.WriteString(w, outline(results))
 		return err
+	case table.LaTeX:
+		var text strings.Builder
+		for i, result := range results {
+			if i > 0 {
+				text.WriteString("\n")
+			}
+			if err := paperTable(result).Write(&text, format); err != nil {
+				return err
+			}
+		}
+		_, err := io.WriteString(w, text.String())
+		return err
 	default:
 		return claimsTable(results, format == table.CSV).Write(w, format)
 	}
@@ -41,6 +53,22 @@ func outline(results []study.Result) string {
 		}
 	}
 	return strings.TrimPrefix(text.String(), "\n")
+}
+
+// paperTable fits the width of a page.
+func paperTable(result study.Result) table.Table {
+	t := table.Table{
+		Title:   fmt.Sprintf("%s: %s (%s)", result.Name, result.Title, result.Source),
+		Columns: []string{"Claim", "Published", "Ours (95% interval)", "Verdict"}, Shares: []float64{0.23, 0.15, 0.33},
+	}
+	for _, f := range result.Claims {
+		ours := fmt.Sprintf("%s: %s, on %s", f.Figure(), f.Statistic, score.Count(f.Instances, "instance"))
+		if f.Control != nil {
+			ours += fmt.Sprintf("; %s: %s", f.Control.Name, significant(f.Control.Value).Text)
+		}
+		t.Rows = append(t.Rows, []table.Cell{table.Text(f.Claim), table.Text(f.Published), table.Text(ours), table.Text(string(f.Verdict))})
+	}
+	return t
 }
 
 func claimsTable(results []study.Result, forScripts bool) table.Table {

@@ -153,3 +153,14 @@ func TestPartialExperimentComparesLikeWithLike(t *testing.T) {
 		t.Errorf("%d missing, costs %v and %v", b.Missing, b.Costs(0), b.Costs(1))
 	}
 }
+
+func TestUnenforcedLimitsAreWarnedOf(t *testing.T) {
+	e := experiment([][][]float64{{{1}}})
+	if warnings := score.New(e).Warnings(); len(warnings) > 0 {
+		t.Error(warnings)
+	}
+	e.Records[run.Key{Digest: "0", Identity: "0"}].Method = run.Unwatched
+	if warnings := score.New(e).Warnings(); len(warnings) != 1 || !strings.Contains(warnings[0], "--memory") {
+		t.Error(warnings)
+	}
+}

@@ -12,20 +12,50 @@ import (
 
 // evaluate judges a study on invented runs.
 func evaluate(s *Study, instances int, invent func(a arm, r *run.Record)) []Finding {
+	return s.Plan(nil).Evaluate(invented(s, instances, []uint64{0}, invent)).Claims
+}
+
+func invented(s *Study, instances int, seeds []uint64, invent func(a arm, r *run.Record)) *run.Experiment {
 	p := s.Plan(nil)
-	e := &run.Experiment{Limits: run.Limits{Ticks: 1000}, Seeds: []uint64{0}, Records: map[run.Key]*run.Record{}, GBDHashes: map[string]string{}}
+	e := &run.Experiment{Limits: run.Limits{Ticks: 1000}, Seeds: seeds, Records: map[run.Key]*run.Record{}, GBDHashes: map[string]string{}}
 	for i := range instances {
 		e.Instances = append(e.Instances, run.Instance{Digest: fmt.Sprint(i)})
 	}
 	for i, a := range p.Arms {
 		e.Configs = append(e.Configs, run.Config{Name: a.Name(), Identity: a.Name()})
 		for _, instance := range e.Instances {
-			r := &run.Record{Key: run.Key{Digest: instance.Digest, Identity: a.Name()}, Status: run.Unsat, Stats: core.Stats{Ticks: 1}}
-			invent(arm(i), r)
-			e.Add(r)
+			for _, seed := range seeds {
+				r := &run.Record{Key: run.Key{Digest: instance.Digest, Identity: a.Name(), Seed: seed}, Status: run.Unsat, Stats: core.Stats{Ticks: 1}}
+				invent(arm(i), r)
+				e.Add(r)
+			}
 		}
 	}
-	return p.Evaluate(e).Claims
+	return e
+}
+
+func TestSeedsAndThenDuplicatesAreAveraged(t *testing.T) {
+	// The instances' means are 2, 6, 1 and 9. The first two are one formula, so the median is of 4, 1 and 9.
+	shares := map[string][]float64{"0": {1, 3}, "1": {5, 7}, "2": {0, 2}, "3": {9}}
+	e := invented(&empowerment, 4, []uint64{0, 1}, func(_ arm, r *run.Record) {
+		if bySeed := shares[r.Digest]; int(r.Seed) < len(bySeed) {
+			r.Measures = analysis.Measures{Values: map[string]float64{"empowering_share": bySeed[r.Seed]}}
+		}
+	})
+	e.GBDHashes["0"], e.GBDHashes["1"] = "same", "same"
+	if f := empowerment.Plan(nil).Evaluate(e).Claims[0]; f.Value != 4 || f.Basis() != "3 instances" {
+		t.Errorf("%s from %s", f.Figure(), f.Basis())
+	}
+}
+
+func TestEachAnswerNeedsEnoughInstances(t *testing.T) {
+	units := make([]unit, 200)
+	for i := range fewestInstances - 1 {
+		units[i] = unit{1 + float64(i), true}
+	}
+	if f := (claim{over: satMinusUnsat, holds: above(0)}).judge(units, nil, len(units)); f.Verdict != Inconclusive || f.Low <= 0 {
+		t.Errorf("%s at %s", f.Verdict, f.Figure())
+	}
 }
 
 func TestPlantedEffectsGetTheirVerdicts(t *testing.T) {

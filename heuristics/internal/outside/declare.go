@@ -2,6 +2,8 @@ package outside
 
 import (
 	"fmt"
+	"io"
+	"os"
 	"regexp"
 	"strings"
 	"sync"
@@ -71,13 +73,18 @@ func entryOf(name, command string) catalog.Entry {
 			{Name: "interval", Kind: catalog.Int, Default: "1000", Min: 1, Max: 1e9, Help: "conflicts between calls of the program"},
 			{Name: "base", Kind: catalog.Choice, Default: branch.Rescorers[0], Choices: branch.Rescorers, Help: "the heuristic that goes on from its scores"},
 			{Name: "patience", Kind: catalog.Float, Default: "30", Min: 0.01, Max: 1e6, Fixed: true, Help: "seconds on the wall clock that one reply may take"},
+			{Name: "stderr", Kind: catalog.Bool, Default: "false", Fixed: true, Help: "show all that it prints to stderr; an experiment does not"},
 		},
 		Parts: func(v catalog.Values) []*catalog.Entry { return []*catalog.Entry{baseIn(v)} },
 		New: func(s *core.Search, v catalog.Values) core.Listener {
 			command, _ := commandline.Parse(v[commandParam]) // checked by Declare
 			base := baseIn(v).New(s, v.Of(baseIn(v))).(branch.Rescorer)
 			patience := time.Duration(v.Number("patience") * float64(time.Second))
-			return newLearner(s, base, int64(v.Number("interval")), &dialogue{name: name, command: command, patience: patience})
+			echo := io.Discard
+			if v.Bool("stderr") {
+				echo = os.Stderr
+			}
+			return newLearner(s, base, int64(v.Number("interval")), &dialogue{name: name, command: command, patience: patience, echo: echo})
 		},
 	}
 }

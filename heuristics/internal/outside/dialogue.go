@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"time"
 
@@ -21,6 +22,7 @@ type dialogue struct {
 	name     string
 	command  commandline.Command
 	patience time.Duration
+	echo     io.Writer // of its stderr
 
 	program *tether.Program // nil unless it runs
 	writer  *bufio.Writer
@@ -40,7 +42,7 @@ func (d *dialogue) start(longestReply int) error {
 	arguments, err := d.command.Arguments()
 	if err == nil {
 		// A reply that waits in Python's buffer is the commonest hang.
-		d.program, err = tether.Start(arguments, "PYTHONUNBUFFERED=1")
+		d.program, err = tether.Start(arguments, d.echo, "PYTHONUNBUFFERED=1")
 	}
 	if err != nil {
 		return fmt.Errorf("cannot be started: %w", err)
