@@ -121,7 +121,7 @@ func (d *dialogue) receive(interrupted func() bool) ([]byte, error) {
 	if d.line != nil {
 		return nil, fmt.Errorf("answered %s, but did not read its message within %s; read a whole line, then answer it", excerpt(d.line), d.patience)
 	}
-	return nil, fmt.Errorf("hangs: no reply within %s; answer every line and flush stdout, or raise %d.patience", d.patience, d.name)
+	return nil, fmt.Errorf("hangs: no reply within %s; answer every line and flush stdout, or raise %s.patience", d.patience, d.name)
 }
 
 func (d *dialogue) unexpected(line []byte, open bool) error {
