@@ -40,7 +40,7 @@ func add[H core.Listener](slot catalog.Slot, info Info, build func(*core.Search,
 	entry := catalog.Entry{
 		Slot: slot, Name: info.Name, Summary: info.Summary, Paper: info.Paper,
 		OwnPhase: ownPhase && slot == catalog.Branch,
-		New:      func(s *core.Search, values catalog.Values) core.Listener { return build(s, Values{values}) },
+		New:      func(s *core.Search, values catalog.Values) core.Listener { return hearing(s, build(s, Values{values})) },
 	}
 	for _, p := range info.Params {
 		entry.Params = append(entry.Params, p.declaration())
