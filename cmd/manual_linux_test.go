@@ -2,11 +2,13 @@ package cmd_test
 
 import (
 	"bytes"
+	"cmp"
 	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -121,16 +123,15 @@ func newDesk(t *testing.T, pageWithExperiment string) *lab {
 	}
 	l.must(os.CopyFS(l.path("examples"), os.DirFS("../examples")))
 
-	small, peer := l.absolute("testdata/manual/small"), l.absolute("testdata/manual/peer")
 	standIn := func(script string, names ...string) {
-		text, err := os.ReadFile(script)
+		text, err := os.ReadFile("testdata/manual/" + script)
 		l.must(err)
 		for _, name := range names {
 			l.write(name, string(text))
 		}
 	}
-	standIn(small, "bin/satlab", "recency")
-	standIn(peer, "bin/kissat", "bin/cadical", "bin/glucose", "bin/maplesat", "bin/minisat")
+	standIn("small", "bin/satlab", "recency")
+	standIn("peer", "bin/kissat", "bin/cadical", "bin/glucose", "bin/maplesat", "bin/minisat")
 	for _, name := range []string{"drat-trim", "lrat-check", "Rscript"} {
 		l.write("bin/"+name, "#!/bin/sh")
 	}
@@ -237,4 +238,36 @@ func TestManualsTestsAndTargetsExist(t *testing.T) {
 	if checked == 0 {
 		t.Error("nothing was checked")
 	}
+}
+
+func TestManualsLinksLeadSomewhere(t *testing.T) {
+	pages, checked := manualPages(t), 0
+	for name, page := range pages {
+		folder := "../docs"
+		if name == "README.md" || name == "NOTES.md" {
+			folder = ".."
+		} else if !strings.Contains(pages["README.md"], "(docs/"+name+")") {
+			t.Errorf("the README does not link to %s", name)
+		}
+		for _, link := range regexp.MustCompile(`\]\(([^):#]*)#?([^):]*)\)`).FindAllStringSubmatch(fencedBlock.ReplaceAllString(page, ""), -1) {
+			path := filepath.Join(folder, cmp.Or(link[1], name))
+			if _, err := os.Stat(path); err != nil {
+				t.Errorf("%s: %v", name, err)
+			} else if link[2] != "" && !slices.Contains(anchorsOf(pages[filepath.Base(path)]), link[2]) {
+				t.Errorf("%s: %s has no heading %s", name, path, link[2])
+			}
+			checked++
+		}
+	}
+	if checked < len(pages) {
+		t.Errorf("only %d links were found", checked)
+	}
+}
+
+func anchorsOf(page string) (anchors []string) {
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(page, -1) {
+		words := regexp.MustCompile(`[^\w -]`).ReplaceAllString(strings.ToLower(heading[1]), "")
+		anchors = append(anchors, strings.ReplaceAll(words, " ", "-"))
+	}
+	return anchors
 }

@@ -87,9 +87,10 @@ func TestReferencePageIsCurrent(t *testing.T) {
 
 func TestManualShowsTheExample(t *testing.T) {
 	page, _ := os.ReadFile("../docs/writing-a-heuristic.md")
-	example, err := os.ReadFile("../examples/recency/main.go")
-	if err != nil || !strings.Contains(string(page), string(example)) {
-		t.Errorf("the manual's listing differs from the example (%v)", err)
+	for _, name := range []string{"main.go", "main_test.go"} {
+		if example, err := os.ReadFile("../examples/recency/" + name); err != nil || !strings.Contains(string(page), string(example)) {
+			t.Errorf("the manual's listing differs from the example's %s (%v)", name, err)
+		}
 	}
 }
 
