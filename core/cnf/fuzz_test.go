@@ -39,6 +39,8 @@ func FuzzFormula(f *testing.F) {
 		}
 	}
 	f.Add("p cnf 2147483647 2\n+1 -2147483647\n0 c x\n# y\n007", byte(0))
+	f.Add("9 -98 987 -9876 98765 -987654 9876543 -98765432 987654321 -1020304050 0\n", byte(0))
+	f.Add("1:2 0\n", byte(0))
 	f.Fuzz(func(t *testing.T, text string, choice byte) {
 		p, warnings, err := cnf.ReadProblem(strings.NewReader(text), "f")
 		if texttest.WantOneLine(t, err); err != nil && !strings.HasPrefix(err.Error(), "f:") {

@@ -160,7 +160,9 @@ func (p *parser) plainNumbers() {
 		} else {
 			p.literal(name, Lit(negative))
 		}
-		p.lineStart = false
+		if p.lineStart = false; token[n] == ' ' {
+			n++
+		}
 		i += n
 	}
 	p.pos += i

@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	bufferSize = 1 << 13
+	bufferSize = 1 << 16
 	maxToken   = 64 // bytes; no number or keyword comes near
 )
 

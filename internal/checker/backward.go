@@ -139,6 +139,9 @@ func (d *dratChecker) explain(clause, propagated []lit, conflict ref) {
 			marked[l], marked[l.Not()] = false, false
 		}
 	}
+	// Simplifiers write runs of lemmas that take a step or two, and exhausting the core for each would be quadratic.
+	const fewSteps, manyLiterals = 4, 1000
+	d.shallow = len(chain) <= fewSteps && (d.shallow || len(propagated) > manyLiterals)
 	for _, l := range traced {
 		if marked[l] {
 			marked[l], chain = false, append(chain, d.reasons[l.Var()])

@@ -204,6 +204,25 @@ func TestLongChainOfReasonsNeedsNoStack(t *testing.T) {
 	}
 }
 
+// Each lemma takes one step, while the core alone would run down the whole chain.
+func TestLemmasAlongAChain(t *testing.T) {
+	const length = 3000
+	clauses := [][]int{{-length, -1}, {1, length + 1}, {1, -length - 1}, {-1, 2}}
+	var p proof
+	for v := 2; v < length; v++ {
+		clauses, p = append(clauses, []int{-v, v + 1}), append(p, step{numbers: []int{-1, v + 1}})
+		p = append(p, step{deletion: true, numbers: []int{-1, v}}, step{deletion: true, numbers: []int{-v, v + 1}})
+	}
+	p = append(p, step{numbers: []int{-1}})
+	options := checker.Options{Hints: true}
+	if result := verdict(t, testkit.Formula(clauses...), p.encode(false), options); result == nil || !holdsAsLRAT(clauses, parse(lratOf(t, result, false), true)) {
+		t.Errorf("got %+v", result)
+	}
+	if verdict(t, testkit.Formula(slices.Delete(clauses, 100, 101)...), p.encode(false), options) != nil {
+		t.Error("a chain with a gap was refuted")
+	}
+}
+
 func TestFailureToReadIsNoVerdict(t *testing.T) {
 	long := strings.Repeat("1 2 3 0\n", 200_000) + "2 0\n0\n"
 	var packed bytes.Buffer

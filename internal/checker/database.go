@@ -39,6 +39,7 @@ type database struct {
 	arena      []lit
 	reasons    []ref // by variable
 	core, rest tier
+	shallow    bool // take the tiers in turn for each literal
 }
 
 func newDatabase(v variables) database {
@@ -86,10 +87,10 @@ func (d *database) raise(c ref, flag lit) {
 }
 
 // propagate follows the trail from a position to a falsified clause, or returns 0. It turns to a
-// clause outside the core only when the core is exhausted, which keeps the core small.
+// clause outside the core only when the core is exhausted, which keeps the core small, unless it is shallow.
 func (d *database) propagate(from int) (conflict ref) {
 	for inCore, inRest, resume := from, from, 0; conflict == 0 && inRest < len(d.trail); {
-		if inCore < len(d.trail) {
+		if inCore < len(d.trail) && (!d.shallow || inCore == inRest) {
 			_, conflict = d.visit(&d.core, d.trail[inCore].Not(), 0)
 			inCore++
 		} else if resume, conflict = d.visit(&d.rest, d.trail[inRest].Not(), resume); resume == 0 {

@@ -10,8 +10,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-
-	"golang.org/x/text/transform"
 )
 
 // Decode returns the text that r holds, with every line end as "\n" and without a DOS end mark.
@@ -29,7 +27,7 @@ func decode(r io.Reader, tidy tidier) (io.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	return transform.NewReader(text, tidy), nil
+	return &tidyReader{text: text, tidy: tidy}, nil
 }
 
 // ReadAll returns the text of a small file, as [Decode] does.

@@ -1,7 +1,9 @@
 package textfile
 
 import (
+	"bytes"
 	"encoding/binary"
+	"io"
 	"math/bits"
 	"unicode"
 	"unicode/utf8"
@@ -12,6 +14,30 @@ import (
 // IsBlank reports whether a character is white space. Text pasted from a page brings
 // no-break and zero-width spaces, and joined files bring byte-order marks.
 func IsBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
+
+// tidyReader spares a text the transformer's copying for as long as it has nothing to tidy.
+type tidyReader struct {
+	text    io.Reader
+	tidy    tidier
+	tidying bool
+}
+
+func (r *tidyReader) Read(p []byte) (int, error) {
+	n, err := r.text.Read(p)
+	if r.tidying || plainPrefix(p[:n]) == n {
+		return n, err
+	}
+	rest := r.text
+	if err != nil {
+		rest = failed{err}
+	}
+	r.text, r.tidying = transform.NewReader(io.MultiReader(bytes.NewReader(bytes.Clone(p[:n])), rest), r.tidy), true
+	return r.text.Read(p)
+}
+
+type failed struct{ err error }
+
+func (f failed) Read([]byte) (int, error) { return 0, f.err }
 
 // tidier is the one place that knows how systems end lines and files.
 type tidier struct {
@@ -47,14 +73,15 @@ func (t tidier) Transform(dst, src []byte, atEOF bool) (written, read int, err e
 	}
 }
 
-// plainPrefix returns how far a text is line feeds and ASCII from the space on. Nearly all of
-// any formula is, so it looks at eight bytes at a time. A carry can spoil only bytes after an odd one.
+// plainPrefix returns how far a text is line feeds and ASCII from the space on. Nearly all of any formula is.
 func plainPrefix(text []byte) (n int) {
-	const each = 0x0101010101010101
+	for ; n+32 <= len(text); n += 32 {
+		if block := (*[32]byte)(text[n:]); oddBytes(block[:])|oddBytes(block[8:])|oddBytes(block[16:])|oddBytes(block[24:]) != 0 {
+			break
+		}
+	}
 	for ; n+8 <= len(text); n += 8 {
-		x := binary.LittleEndian.Uint64(text[n:])
-		belowSpace, noLineFeed := ^(x + (0x80-' ')*each), (x^'\n'*each)+0x7f*each
-		if odd := (x | belowSpace&noLineFeed) & (0x80 * each); odd != 0 {
+		if odd := oddBytes(text[n:]); odd != 0 {
 			return n + bits.TrailingZeros64(odd)/8
 		}
 	}
@@ -62,4 +89,12 @@ func plainPrefix(text []byte) (n int) {
 		n++
 	}
 	return n
+}
+
+// oddBytes sets the top bit for each of eight bytes that is not plain. A carry can spoil only those after an odd one.
+func oddBytes(text []byte) uint64 {
+	const each = 0x0101010101010101
+	x := binary.LittleEndian.Uint64(text)
+	belowSpace, noLineFeed := ^(x + (0x80-' ')*each), (x^'\n'*each)+0x7f*each
+	return (x | belowSpace&noLineFeed) & (0x80 * each)
 }
