@@ -2,13 +2,14 @@
 export CGO_ENABLED = 0
 
 TIME ?= 10
+FUZZTIME ?= 10m
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
 # The program names its commit wherever git can tell it, whatever GOFLAGS says.
 VERSION := $(shell git describe --tags --always --dirty 2>/dev/null)
 STAMP = -buildvcs=$(if $(VERSION),true,false)
 
-.PHONY: compare build test bench dist
+.PHONY: compare build test fuzz bench dist
 
 compare: build
 	bin/satlab compare
@@ -22,6 +23,12 @@ test:
 	go test ./...
 	GOAMD64=$(shell grep -qsw fma /proc/cpuinfo && grep -qsw avx2 /proc/cpuinfo && echo v3 || echo v1) \
 		go test -tags checked ./core/... ./heuristics/... ./learn/...
+
+# Go saves an input that fails under the package's testdata, where it stays as a test.
+fuzz:
+	for file in $$(find . -name fuzz_test.go); do \
+		go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) -fuzzminimizetime 2s $$(dirname $$file) || exit 1; \
+	done
 
 # make bench INSTANCES=FOLDER PEERS="'minisat=minisat -no-pre -cpu-lim={time} {}'"
 bench: build
