@@ -54,6 +54,7 @@ func TestReportOnStudiesKeepsTheirPage(t *testing.T) {
 	l.run(0, "study decision-levels -c chb"+rest)
 	l.run(0, "study decay"+rest)
 	l.run(0, "report out").prints(levels, "Under chb", "Decay helps")
+	l.run(0, "report out --format json").prints(`"study": "decay"`, `"verdicts": [`)
 	page := l.read("out/report.html")
 	contains(t, page, `id="study-decision-levels"`, `id="study-decay"`)
 

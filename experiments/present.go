@@ -33,7 +33,12 @@ func (f *folder) presentStored(d detail) error {
 	case state != nil:
 		return f.presentTuning(state)
 	case len(f.experiment.Studies) > 0:
-		return f.presentStudies(f.storedStudies())
+		var verdicts []score.Verdict
+		if table.Format(f.out.Format) == table.JSON { // which scripts may expect of any report
+			verdicts = score.New(f.experiment).Verdicts()
+		}
+		arms, plans := f.storedStudies()
+		return f.presentStudies(arms, plans, verdicts)
 	}
 	return f.presentComparison(f.experiment, d)
 }
@@ -69,12 +74,12 @@ func (f *folder) presentComparison(part *run.Experiment, d detail) error {
 	})
 }
 
-func (f *folder) presentStudies(arms *run.Experiment, plans []*study.Plan) error {
+func (f *folder) presentStudies(arms *run.Experiment, plans []*study.Plan, verdicts []score.Verdict) error {
 	var results []study.Result
 	for _, plan := range plans {
 		results = append(results, plan.Evaluate(arms))
 	}
-	if err := report.PrintStudies(f.out.Results, table.Format(f.out.Format), results); err != nil {
+	if err := report.PrintStudies(f.out.Results, table.Format(f.out.Format), results, verdicts); err != nil {
 		return err
 	}
 	all := score.New(arms)

@@ -65,7 +65,7 @@ func Study(ctx context.Context, name string, subjects []string, s Setup, out Out
 	if s.Folder, err = s.folder("", asked.Limits, ""); err != nil {
 		return err
 	}
-	return s.execute(ctx, asked, out, func(f *folder) error { return f.presentStudies(asked, plans) })
+	return s.execute(ctx, asked, out, func(f *folder) error { return f.presentStudies(asked, plans, nil) })
 }
 
 func planStudies(name string, subjects []string, out Output) (plans []*study.Plan, err error) {

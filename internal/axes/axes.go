@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/plot"
 )
 
-// Label writes large and small numbers briefly.
-func Label(x float64) string {
+// label writes large and small numbers briefly.
+func label(x float64) string {
 	if x == 0 {
 		return "0"
 	}
@@ -37,7 +37,7 @@ func Linear(axis *plot.Axis, start, end, finest float64) {
 	step = max(step, finest)
 	var ticks plot.ConstantTicks
 	for i := math.Ceil(start / step); i*step <= end+step*1e-9 && len(ticks) <= mostTicks; i++ {
-		ticks = append(ticks, plot.Tick{Value: min(i*step, end), Label: Label(i * step)})
+		ticks = append(ticks, plot.Tick{Value: min(i*step, end), Label: label(i * step)})
 	}
 	axis.Min, axis.Max, axis.Tick.Marker = start, end, ticks
 }
@@ -47,7 +47,7 @@ func Log(axis *plot.Axis, least, end float64) {
 	first := int(math.Floor(math.Log10(min(least, end/10))))
 	var ticks plot.ConstantTicks
 	for power := first; math.Pow10(power) <= end; power++ {
-		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: Label(math.Pow10(power))})
+		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: label(math.Pow10(power))})
 		for digit := 2.0; digit < 10 && digit*math.Pow10(power) <= end; digit++ {
 			ticks = append(ticks, plot.Tick{Value: digit * math.Pow10(power)})
 		}

@@ -10,13 +10,15 @@ import (
 	"github.com/satlab/satlab/internal/table"
 )
 
-// PrintStudies writes each claim with its published figure, ours, and its verdict.
-func PrintStudies(w io.Writer, format table.Format, results []study.Result) error {
+// PrintStudies writes each claim with its published figure, ours, and its verdict. JSON also gets the
+// verdicts on configurations, unless they are nil.
+func PrintStudies(w io.Writer, format table.Format, results []study.Result, verdicts []score.Verdict) error {
 	switch format {
 	case table.JSON:
 		return table.WriteJSON(w, struct {
-			Studies []study.Result `json:"studies"`
-		}{results})
+			Studies  []study.Result  `json:"studies"`
+			Verdicts []score.Verdict `json:"verdicts,omitzero"`
+		}{results, verdicts})
 	case table.Terminal: // a table would be several screens wide
 		_, err := io.WriteString(w, outline(results))
 		return err
