@@ -7,8 +7,9 @@ import (
 	"github.com/satlab/satlab/internal/generate"
 )
 
+// "make profile" records this for profile-guided optimisation.
 func BenchmarkSearch(b *testing.B) {
-	for _, spec := range []string{"minisat", "lrb", "chb", "sgdb", "glucose,mlr"} {
+	for _, spec := range []string{"satlab", "minisat", "lrb", "chb", "sgdb", "glucose,mlr"} {
 		b.Run(spec, func(b *testing.B) {
 			var propagations int64
 			for b.Loop() {
