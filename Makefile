@@ -27,7 +27,7 @@ test:
 # Go saves an input that fails under the package's testdata, where it stays as a test.
 fuzz:
 	for file in $$(find . -name fuzz_test.go); do \
-		go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) -fuzzminimizetime 2s $$(dirname $$file) || exit 1; \
+		go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) -fuzzminimizetime 20x $$(dirname $$file) || exit 1; \
 	done
 
 # make bench INSTANCES=FOLDER PEERS="'minisat=minisat -no-pre -cpu-lim={time} {}'"

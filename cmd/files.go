@@ -32,27 +32,29 @@ func openInput(args []string) (file *os.File, name string, err error) {
 	return file, args[0], nil
 }
 
-// readFormula reads the input, unless one of the outputs would overwrite it.
-func readFormula(c *cobra.Command, args []string, outputs ...string) (*cnf.Formula, error) {
-	input, name, err := openInput(args)
-	if err != nil {
-		return nil, err
+// openSpared opens the input, unless a file of --out would overwrite it.
+func openSpared(args []string, outputs ...string) (input *os.File, name string, err error) {
+	if input, name, err = openInput(args); err != nil {
+		return nil, "", err
 	}
 	for _, path := range outputs {
-		if err := refuseOverwrite(input, "--out", path); err != nil {
-			return nil, err
-		}
+		err = cmp.Or(err, refuseOverwrite(input, "--out", path))
+	}
+	return input, name, err
+}
+
+func readFormula(c *cobra.Command, args []string, outputs ...string) (*cnf.Formula, error) {
+	input, name, err := openSpared(args, outputs...)
+	if err != nil {
+		return nil, err
 	}
 	return readOpened(c, input, name)
 }
 
 // readProblem is like readFormula, but also takes iCNF and gcnf.
 func readProblem(c *cobra.Command, args []string, output string) (*cnf.Problem, error) {
-	input, name, err := openInput(args)
+	input, name, err := openSpared(args, output)
 	if err != nil {
-		return nil, err
-	}
-	if err := refuseOverwrite(input, "--out", output); err != nil {
 		return nil, err
 	}
 	problem, warnings, err := cnf.ReadProblem(input, name)

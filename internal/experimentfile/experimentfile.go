@@ -72,7 +72,7 @@ func (f *experimentFile) apply() (err error) {
 	}
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := syntax.Position()
-		return fmt.Errorf("%s:%d: %w%s", f.path, line, err, adviceOn(f.text, line))
+		return fmt.Errorf("%s:%d: %.200s%s", f.path, line, strings.ReplaceAll(err.Error(), "\n", `\n`), adviceOn(f.text, line))
 	} else if err != nil {
 		return fmt.Errorf("%s: %w", f.path, err)
 	}

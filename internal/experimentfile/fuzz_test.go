@@ -84,7 +84,7 @@ func checkQuantity[N int64 | float64 | time.Duration](t *testing.T, parse func(s
 	if texttest.WantOneLine(t, err); err != nil {
 		return
 	}
-	if again, err := parse(fmt.Sprint(value, unit)); !(value > 0) || again != value {
+	if again, err := parse(fmt.Sprint(value, unit)); value <= 0 || again != value {
 		t.Fatalf("%v came back as %v, %v", value, again, err)
 	}
 }
@@ -92,7 +92,7 @@ func checkQuantity[N int64 | float64 | time.Duration](t *testing.T, parse func(s
 // FuzzSettings takes its text for an experiment file, and for each quantity.
 func FuzzSettings(f *testing.F) {
 	folder := f.TempDir()
-	for i, text := range []string{strings.Replace(sample, "é", `\u00e9`, 1), `solvers = "a=./b {}"`, "[time]\nx = 1979-05-27", "1h30m", "0.25", "300M", "8 GiB", "2e9"} {
+	for i, text := range []string{strings.Replace(sample, "é", `\u00e9`, 1), `solvers = "a=./b {}"`, "[time]\nx = 1979-05-27", "\"\\n\"=1\n\"\\n\"=2", "[\"\\n\"]\n[\"\\n\"]", "1h30m", "0.25", "300M", "8 GiB", "2e9"} {
 		f.Add(text, byte(i))
 	}
 	f.Fuzz(func(t *testing.T, text string, choice byte) {

@@ -57,8 +57,9 @@ func (g *expansionGuard) readAhead() {
 	piece, packed := make([]byte, pieceSize), make([]byte, s2.MaxEncodedLen(pieceSize))
 	for size := g.given; g.err == nil && g.taken()-g.mark < stretchSize; {
 		filled := 0
-		for n := 0; filled < pieceSize && g.err == nil; filled += n {
-			n, g.err = g.text.Read(piece[filled:])
+		for filled < pieceSize && g.err == nil {
+			n, err := g.text.Read(piece[filled:])
+			filled, g.err = filled+n, err
 		}
 		if size += int64(filled); size > maxExpansion*stretchSize {
 			g.held, g.err = nil, refusal(fmt.Sprintf(

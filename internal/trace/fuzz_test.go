@@ -76,6 +76,7 @@ func FuzzTrace(f *testing.F) {
 	f.Add(asJSON, byte(0))
 	f.Add(asCSV, byte(6))
 	f.Add(strings.ReplaceAll(asCSV, ",", ";"), byte(3))
+	f.Add(`"a,b", "c,d",`+strings.ReplaceAll(asCSV, "\n1,", "\n,,1,"), byte(2))
 	f.Add("all,learnts 0.5,decision=1e-3", byte(0))
 	f.Fuzz(func(t *testing.T, text string, choice byte) {
 		names, samples, _ := strings.Cut(text, " ")

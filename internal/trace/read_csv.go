@@ -33,6 +33,7 @@ func newCSVTable(line []byte) (*csvTable, error) {
 		t := &csvTable{}
 		t.cells = csv.NewReader(&t.line)
 		t.cells.Comma, t.cells.FieldsPerRecord, t.cells.LazyQuotes = separator, -1, true
+		t.cells.TrimLeadingSpace = separator != '\t'
 		t.header = t.split(bytes.ToLower(line[:min(len(line), longestHeader)]))
 		if !slices.ContainsFunc(neededColumns, func(name string) bool { return !slices.Contains(t.header, name) }) {
 			return t, nil
@@ -42,7 +43,7 @@ func newCSVTable(line []byte) (*csvTable, error) {
 }
 
 func (t *csvTable) split(line []byte) []string {
-	t.line.Reset(line)
+	t.line.Reset(bytes.TrimLeftFunc(line, func(r rune) bool { return r != t.cells.Comma && textfile.IsBlank(r) }))
 	cells, _ := t.cells.Read() // with lazy quotes, every line is a row
 	for i, cell := range cells {
 		cells[i] = strings.TrimFunc(cell, func(r rune) bool { return r == '"' || textfile.IsBlank(r) })

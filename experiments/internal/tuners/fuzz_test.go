@@ -57,6 +57,7 @@ func FuzzTuning(f *testing.F) {
 	for _, line := range []string{
 		"1 2 3 f.cnf 0.5 --lrb.alpha=0.3 --restart=mlr", "f.cnf SAT 2.5 -1 7 -lrb.decay.complement '0.05' -luby.unit 10",
 		"--instance f.cnf --cutoff 3 --seed 1 --config -lrb.locality false", "--instance=f.cnf --seed=1 --mlr.z=2", "spec --luby.unit=1e3",
+		"1 2 3 f.cnf 1e-300", "f.cnf 0 Inf 1e99 -1 -lrb.alpha NaN",
 	} {
 		f.Add(line, false)
 	}

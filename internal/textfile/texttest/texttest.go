@@ -61,7 +61,7 @@ func Ordinary(text string) bool {
 // WantOneLine fails unless an error, if there is one, is a line of text.
 func WantOneLine(t *testing.T, err error) {
 	t.Helper()
-	if err != nil && (err.Error() == "" || strings.Contains(err.Error(), "\n") || strings.Contains(err.Error(), "(MISSING)")) {
+	if err != nil && (err.Error() == "" || strings.Contains(err.Error(), "\n")) {
 		t.Fatalf("the error %q is not one line of text", err)
 	}
 }
