@@ -1,6 +1,7 @@
 package learn
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -29,6 +30,35 @@ func TestBanditsOnAWorkedExample(t *testing.T) {
 	} {
 		if got := play(c.bandit, len(c.want), func(arm int) float64 { return float64(1 - arm) }); !slices.Equal(got, c.want) {
 			t.Errorf("%s plays %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+func TestBanditsChooseByTheirFormulas(t *testing.T) {
+	const k, c = 3, 0.7
+	for name, policy := range map[string]struct {
+		bandit *Bandit
+		log    func(own, all float64) float64
+	}{
+		"ucb1": {NewUCB1(k, c), func(_, all float64) float64 { return math.Log(all + 1) }},
+		"moss": {NewMOSS(k, c), func(own, all float64) float64 { return max(math.Log(all/k/own), 0) }},
+	} {
+		random := rand.New(rand.NewPCG(1, 3))
+		var sums, plays, indices [k]float64
+		for round := range 300 {
+			want := round
+			if round >= k {
+				for arm := range k {
+					indices[arm] = sums[arm]/plays[arm] + math.Sqrt(c*policy.log(plays[arm], float64(round))/plays[arm])
+				}
+				want = slices.Index(indices[:], slices.Max(indices[:]))
+			}
+			if got := policy.bandit.Choose(); got != want {
+				t.Fatalf("%s plays %d in round %d, with indices %v", name, got, round, indices)
+			}
+			reward := random.Float64() + 0.1*float64(want)
+			policy.bandit.Reward(want, reward)
+			sums[want], plays[want] = sums[want]+reward, plays[want]+1
 		}
 	}
 }

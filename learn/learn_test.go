@@ -29,6 +29,10 @@ func TestERWAAndItsStepSize(t *testing.T) {
 		step.Fall()
 	}
 	near(t, "step at the floor", step.Value, 0.06, 1.1e-6)
+	exact := StepSize{Value: 0.5, Decrement: 0.25, Floor: 0.25}
+	exact.Fall()
+	exact.Fall()
+	near(t, "step that met the floor", exact.Value, 0.25, 0)
 }
 
 func TestMomentsMatchGonum(t *testing.T) {
