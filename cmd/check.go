@@ -89,7 +89,7 @@ func (f *checkFlags) run(c *cobra.Command, args []string) (err error) {
 		return fmt.Errorf("%s: %w", names[1], err)
 	}
 	if result.Absent > 0 {
-		warn(c.ErrOrStderr(), fmt.Sprintf("%s: passed over %d of its deletions, whose clauses were not there", names[1], result.Absent))
+		warn(c, fmt.Sprintf("%s: passed over %d of its deletions, whose clauses were not there", names[1], result.Absent))
 	}
 	if err := f.write(c, result, names[1]); err != nil {
 		return err

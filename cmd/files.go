@@ -58,17 +58,13 @@ func readProblem(c *cobra.Command, args []string, output string) (*cnf.Problem, 
 		return nil, err
 	}
 	problem, warnings, err := cnf.ReadProblem(input, name)
-	for _, warning := range warnings {
-		warn(c.ErrOrStderr(), warning)
-	}
+	warn(c, warnings...)
 	return problem, err
 }
 
 func readOpened(c *cobra.Command, input io.Reader, name string) (*cnf.Formula, error) {
 	formula, warnings, err := cnf.Read(input, name)
-	for _, warning := range warnings {
-		warn(c.ErrOrStderr(), warning)
-	}
+	warn(c, warnings...)
 	return formula, err
 }
 

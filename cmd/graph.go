@@ -70,7 +70,7 @@ func (f *graphFlags) run(c *cobra.Command, args []string) error {
 		if err != nil {
 			return err
 		}
-		warnAll(c, spec.Warnings()...)
+		warn(c, spec.Warnings()...)
 		heuristics = spec.Build
 	}
 	formula, err := readFormula(c, args, f.paths...)

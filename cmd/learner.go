@@ -51,7 +51,7 @@ func (f *learnerFlag) warnOfUnused(c *cobra.Command, args []string) {
 	words := regexp.MustCompile(`[\w-]+`).FindAllString(c.Flags().Lookup("config").Value.String(), -1)
 	for _, name := range f.names {
 		if !slices.Contains(words, name) {
-			warnAll(c, fmt.Sprintf("no spec uses the learner %s; add -c %[1]s", name))
+			warn(c, fmt.Sprintf("no spec uses the learner %s; add -c %[1]s", name))
 		}
 	}
 }

@@ -65,9 +65,9 @@ func (f *musFlags) run(c *cobra.Command, args []string) error {
 		return err
 	}
 	cpu := usage.CPUTime() - start
-	warnAll(c, usage.Unenforced(options.Limits.Time, options.Limits.Memory)...)
+	warn(c, usage.Unenforced(options.Limits.Time, options.Limits.Memory)...)
 	if caveat := result.Caveat(); caveat != "" {
-		warnAll(c, caveat)
+		warn(c, caveat)
 	}
 	// Either output may fail, and the other must still carry the result.
 	return cmp.Or(f.write(c, problem, result), result.Print(c.OutOrStdout(), spec.String(), cpu))
@@ -78,7 +78,7 @@ func (f *musFlags) write(c *cobra.Command, problem *cnf.Problem, result mus.Resu
 		return nil
 	}
 	if result.Status != core.Unsatisfiable {
-		warnAll(c, f.out+" was not written")
+		warn(c, f.out+" was not written")
 		return nil
 	}
 	return writeOutput(c, f.out, func(w io.Writer) error { return result.WriteSet(w, problem) })

@@ -25,7 +25,7 @@ const module = "github.com/satlab/satlab/"
 var layers = []string{"cmd", "experiments", "analysis", "heuristics", "core", "learn"}
 
 func TestImportsPointDown(t *testing.T) {
-	listing, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"...").Output()
+	listing, err := exec.Command("go", "list", "-pgo=off", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"...").Output()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"strings"
@@ -120,10 +119,8 @@ func interruptible(c *cobra.Command) (context.Context, context.CancelFunc) {
 	return ctx, stop
 }
 
-func warn(w io.Writer, message string) { _, _ = fmt.Fprintln(w, "warning:", table.Printable(message)) }
-
-func warnAll(c *cobra.Command, messages ...string) {
+func warn(c *cobra.Command, messages ...string) {
 	for _, message := range messages {
-		warn(c.ErrOrStderr(), message)
+		c.PrintErrln("warning:", table.Printable(message))
 	}
 }

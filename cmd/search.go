@@ -59,13 +59,13 @@ func (f *searchFlags) spec(c *cobra.Command) (*heuristics.Spec, error) {
 	if err != nil {
 		return nil, err
 	}
-	warnAll(c, spec.Warnings()...)
+	warn(c, spec.Warnings()...)
 	threads := spec.Threads()
 	if threads > 1 && max(f.limits.Ticks, f.limits.Conflicts, f.limits.Decisions) > 0 {
-		warnAll(c, "a run with threads does not repeat, not even under --ticks, --conflicts or --decisions; each thread gets an equal share of those")
+		warn(c, "a run with threads does not repeat, not even under --ticks, --conflicts or --decisions; each thread gets an equal share of those")
 	}
 	if processors := runtime.GOMAXPROCS(0); threads > processors {
-		warnAll(c, fmt.Sprintf("%d threads must take turns, as only %d can run at once", threads, processors))
+		warn(c, fmt.Sprintf("%d threads must take turns, as only %d can run at once", threads, processors))
 	}
 	return spec, nil
 }
@@ -73,6 +73,6 @@ func (f *searchFlags) spec(c *cobra.Command) (*heuristics.Spec, error) {
 func (f *searchFlags) task(c *cobra.Command, spec *heuristics.Spec, input *os.File, name string) solving.Task {
 	return solving.Task{
 		Input: input, Name: name, Config: core.Config{Heuristics: spec.Build, Seed: f.seed}, Threads: spec.Threads(),
-		Limits: f.limits, EachQuery: true, Warn: func(message string) { warnAll(c, message) },
+		Limits: f.limits, EachQuery: true, Warn: func(message string) { warn(c, message) },
 	}
 }

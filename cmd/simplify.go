@@ -69,7 +69,7 @@ func (f *simplifyFlags) run(c *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	warnAll(c, warnings...)
+	warn(c, warnings...)
 	input, name, err := openInput(args)
 	if err == nil {
 		err = cmp.Or(refuseOverwrite(input, "--out", f.out), refuseOverwrite(input, "--proof", f.proof))
@@ -89,7 +89,7 @@ func (f *simplifyFlags) run(c *cobra.Command, args []string) error {
 		return err
 	}
 	if result.Unfinished {
-		warnAll(c, fmt.Sprintf("simplification stopped early, at preprocess.ticks=%d or for lack of room for resolvents; the result holds all the same", techniques.Ticks))
+		warn(c, fmt.Sprintf("simplification stopped early, at preprocess.ticks=%d or for lack of room for resolvents; the result holds all the same", techniques.Ticks))
 	}
 	// The summary is comments, so on stdout it can come before the formula. A failure of stdout must not cost the file.
 	_, _ = io.WriteString(c.OutOrStdout(), result.Summary())

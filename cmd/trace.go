@@ -68,7 +68,7 @@ func (f *traceFlags) run(c *cobra.Command, args []string) error {
 		return err
 	}
 	if course.Empty() {
-		warnAll(c, trace.ErrEmpty.Error())
+		warn(c, trace.ErrEmpty.Error())
 		return nil
 	}
 	for _, path := range f.Plots {
@@ -100,7 +100,7 @@ func (f *traceFlags) read(c *cobra.Command, args []string) (*trace.Course, error
 	if err != nil {
 		return nil, err
 	}
-	return trace.Read(input, name, func(message string) { warnAll(c, message) })
+	return trace.Read(input, name, func(message string) { warn(c, message) })
 }
 
 func (f *traceFlags) search(c *cobra.Command, args []string) (*trace.Course, error) {
@@ -124,7 +124,7 @@ func (f *traceFlags) search(c *cobra.Command, args []string) (*trace.Course, err
 	case writing:
 		return nil, fmt.Errorf("cannot write %s: %w", cmp.Or(f.Out, "stdout"), textfile.Cause(failure.Cause))
 	case err == nil:
-		warnAll(c, f.Unmet(result)...)
+		warn(c, f.Unmet(result)...)
 		c.PrintErrln(result.Conclusion())
 	}
 	return options.Course, err
