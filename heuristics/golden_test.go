@@ -24,6 +24,7 @@ func TestGoldenCounters(t *testing.T) {
 		"vsids", "chb", "lrb", "sgdb", "sgdb,sgdb.shrink=printed", "minisat", "glucose,glucose.adapt_at=2000", "glucose,mlr,mlr.z=1", "chaff,ema,size",
 		"cominisatps,alternate.opening=500,tiers.first=900", "maplecomsps,once.opening=500,once.ticks=2e7", "random,phase=random,corelocal", "dpll",
 		"satlab,rounds.interval=100,balanced.first=200,target.interval=100", "satlab,stable:bandit,luby.unit=20",
+		"satlab,rounds.interval=100,balanced.first=200,target.interval=100,phase.lucky=true,uip.shrink=true,rounds.probe=true",
 	} {
 		s := solveWith(t, f, core.Config{Heuristics: parse(t, spec).Build, Seed: 5}, core.Limits{Conflicts: 5000}).Stats
 		fmt.Fprintln(&got, spec, s.Conflicts, s.Decisions, s.Propagations, s.Ticks, s.LBDSum)

@@ -11,7 +11,7 @@ var presets = []preset{
 	{"maplesat", "MapleSAT, the base of Liang's experiments and of every spec without a preset",
 		"branch=lrb,phase=saved,restart=luby,reduce=lbd,learning=uip,watches=oldest,adapt=none,modes=single,simplify=none,inprocess=none,cubes=none,threads=one"},
 	{"satlab", "a modern solver: two modes, target phases, local search and inprocessing",
-		"maplesat,modes=balanced,phase=target,phase.lucky=true,reduce=usage,uip.shrink=true,inprocess=rounds,restart.reuse=true," +
+		"maplesat,modes=balanced,phase=target,reduce=usage,inprocess=rounds,rounds.probe=false,restart.reuse=true," +
 			"focused:branch=vmtf,vmtf.reason=true,focused:restart=ema,stable:branch=vsids,vsids.reason=true,luby.unit=1024"},
 	{"minisat", "MiniSat 2.2 without preprocessing",
 		"maplesat,branch=vsids,reduce=activity"},

@@ -15,16 +15,20 @@ var ablation = Study{
 			{"Trail reuse", "restart.reuse=false"},
 			{"Reason-side bumping", "vmtf.reason=false,vsids.reason=false"},
 			{"Following clause use in the tiers", "tiers"},
-			{"Shrinking", "uip.shrink=false"},
-			{"Trying lucky assignments", "phase.lucky=false"},
 			{"Vivification", "rounds.vivify=0"},
 			{"Elimination", "rounds.eliminate=false"},
 			{"Gate detection", "rounds.gates=false"},
 			{"Substituting equivalent literals", "rounds.equivalents=false"},
 			{"Congruence closure", "rounds.congruence=false"},
-			{"Probing", "rounds.probe=false"},
 		} {
 			p.claim(gain(part.name+" helps", unpublished, whole, with(part.without)))
+		}
+		for _, part := range []struct{ name, word string }{
+			{"Adding shrinking", "uip.shrink=true"},
+			{"Adding lucky assignments", "phase.lucky=true"},
+			{"Adding probing", "rounds.probe=true"},
+		} {
+			p.claim(gain(part.name+" helps", unpublished, with(part.word), whole))
 		}
 		bandit := with("stable:bandit")
 		p.cactus = []arm{whole, with("lrb"), with("sgdb"), with("focused:mlr"), bandit}
