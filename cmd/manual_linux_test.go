@@ -101,9 +101,11 @@ func newDesk(t *testing.T, pageWithExperiment string) *lab {
 	l.run(20, "solve f.cnf --proof f.drat")
 	l.run(0, "gen factoring --bits 5 -o sat.cnf")
 	l.randomInstances(4, "40")
-	for _, folder := range []string{"benchmarks", "corpus", "more", "quick", "short"} {
+	for _, folder := range []string{"benchmarks", "corpus", "more", "quick", "short", "train", "unsatisfiable"} {
 		l.must(os.CopyFS(l.path(folder), os.DirFS(l.path("set"))))
 	}
+	l.must(os.Mkdir(l.path("test"), 0o777))
+	l.run(0, "gen pigeonhole --holes 4 -o test/held.cnf")
 	var packed bytes.Buffer
 	packer, err := xz.NewWriter(&packed)
 	l.must(err)
