@@ -151,7 +151,7 @@ func TestLearnerKeepsAnswersRightInEveryKindOfSearch(t *testing.T) {
 func TestFaultyLearnerFailsOnlyItsRunAndLeavesNoProcess(t *testing.T) {
 	l := newLab(t)
 	l.run(0, "gen pigeonhole --holes 5 -o f.cnf")
-	// Each has worked once, and has started a child, and an orphan in a session of its own.
+	// Each has worked once, and has started a child, and an orphan that called setsid.
 	const start = `sleep 600 >&- & (setsid sleep 600 >&- &); read -r line; echo {}; read -r line; echo "last words" >&2 / `
 	reply := func(text string) string { return "echo '" + text + "'; sleep 600" }
 	faults := []struct{ name, script, want string }{
