@@ -9,6 +9,9 @@ import (
 
 const module, unknown = "github.com/satlab/satlab", "(devel)"
 
+// described is set by the linker, since Go finds no commit in a linked worktree or a submodule.
+var described string
+
 // String returns the module's version, which names the commit wherever the build recorded one.
 func String() string {
 	info, ok := debug.ReadBuildInfo()
@@ -27,6 +30,9 @@ func of(info *debug.BuildInfo) string {
 		}
 	}
 	version := cmp.Or(info.Main.Version, unknown)
+	if version == unknown {
+		version = cmp.Or(described, unknown)
+	}
 	for _, setting := range info.Settings {
 		// Only the version of an untagged commit holds its hash.
 		if commit := setting.Value[:min(12, len(setting.Value))]; setting.Key == "vcs.revision" && !strings.Contains(version, commit) {

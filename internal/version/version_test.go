@@ -20,3 +20,13 @@ func TestVersionNamesSatlabsCommit(t *testing.T) {
 		}
 	}
 }
+
+func TestVersionFallsBackOnTheLinkers(t *testing.T) {
+	described = "0123456"
+	defer func() { described = "" }()
+	for recorded, want := range map[string]string{unknown: "0123456", "v1.0.0": "v1.0.0"} {
+		if got := of(&debug.BuildInfo{Main: debug.Module{Path: module, Version: recorded}}); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
