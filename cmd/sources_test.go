@@ -84,9 +84,6 @@ func checkTypes(t *testing.T, system, architecture string) []source {
 }
 
 func TestEveryPlatformCompiles(t *testing.T) {
-	if os.Getenv("CI") == "" {
-		t.Skip("takes a while, so it needs CI=true")
-	}
 	makefile, _ := os.ReadFile("../Makefile")
 	platforms := regexp.MustCompile(`(?m)^PLATFORMS \?= (.+)`).FindSubmatch(makefile)
 	if platforms == nil {
