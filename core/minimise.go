@@ -29,9 +29,8 @@ func (s *Search) minimise() {
 	a.candidates = slices.Grow(a.candidates[:0], len(c.Learnt))[:len(c.Learnt)]
 	candidates, count := raw.Of(a.candidates), uint32(0)
 	for i, l := range lits {
-		from := vars.At(uint32(l.Var()))
 		*candidates.At(count) = uint32(i + 1)
-		count += bit(^from.position < *earliest.At(from.level)) // mayBeImplied
+		count += bit(vars.At(uint32(l.Var())).mayBeImplied(earliest))
 	}
 	const dropped = ^Lit(0)
 	for _, i := range a.candidates[:count] {
@@ -63,8 +62,8 @@ func (s *Search) minimise() {
 
 // mayBeImplied holds if the clause has an earlier literal on the same level. Every
 // reason has one, so without it the search would end at the level's decision.
-func (s *Search) mayBeImplied(from origin) bool {
-	return ^from.position < s.analysis.earliest[from.level]
+func (o *origin) mayBeImplied(earliest raw.Array[uint32]) bool {
+	return ^o.position < *earliest.At(o.level)
 }
 
 // isImplied searches depth first for a way from root to a variable that the clause does
@@ -93,7 +92,7 @@ func (s *Search) isImplied(root Var) bool {
 			continue
 		}
 		v := words.At(top.next).Var()
-		if *marks.At(uint32(v)) == essential || !s.mayBeImplied(*vars.At(uint32(v))) {
+		if *marks.At(uint32(v)) == essential || !vars.At(uint32(v)).mayBeImplied(raw.Of(a.earliest)) {
 			break
 		}
 		top.next++

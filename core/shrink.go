@@ -1,5 +1,7 @@
 package core
 
+import "github.com/satlab/satlab/core/internal/raw"
+
 // A block is the learnt clause's literals of one level.
 type block struct {
 	size   uint32
@@ -63,7 +65,7 @@ func (s *Search) findBlockUIP(b *block, level uint32) bool {
 					open++
 				}
 			case a.marks[v] == seen:
-			case a.marks[v] == essential || !s.mayBeImplied(s.vars[v]):
+			case a.marks[v] == essential || !s.vars[v].mayBeImplied(raw.Of(a.earliest)):
 				return false
 			case s.isImplied(v):
 				a.marks[v], c.Redundant = seen, append(c.Redundant, v)
