@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/satlab/satlab/core/internal/raw"
+	"github.com/satlab/satlab/internal/hugepage"
 )
 
 // mark is what the current analysis knows about a variable.
@@ -35,7 +36,7 @@ type analysis struct {
 }
 
 func newAnalysis(vars int) analysis {
-	a := analysis{marks: raw.Make[mark](vars, vars)}
+	a := analysis{marks: hugepage.Make[mark](vars, vars)}
 	a.conflict.Involved = make([]Lit, 0, vars+1)
 	a.conflict.Learnt = make([]Lit, 0, vars+1)
 	return a

@@ -1,6 +1,9 @@
 package core
 
-import "github.com/satlab/satlab/core/internal/raw"
+import (
+	"github.com/satlab/satlab/core/internal/raw"
+	"github.com/satlab/satlab/internal/hugepage"
+)
 
 // truth is a literal's value. Each has its own bit, so that a clause's can be joined.
 type truth uint8
@@ -30,9 +33,9 @@ type assignment struct {
 
 func newAssignment(vars int) assignment {
 	return assignment{
-		values: raw.Make[truth](2*vars, 2*vars),
-		vars:   raw.Make[origin](vars, vars),
-		trail:  raw.Make[Lit](0, vars+1),
+		values: hugepage.Make[truth](2*vars, 2*vars),
+		vars:   hugepage.Make[origin](vars, vars),
+		trail:  hugepage.Make[Lit](0, vars+1),
 	}
 }
 

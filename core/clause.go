@@ -3,7 +3,7 @@ package core
 import (
 	"math"
 
-	"github.com/satlab/satlab/core/internal/raw"
+	"github.com/satlab/satlab/internal/hugepage"
 )
 
 // Clause refers to a stored clause until the next compaction; see [CompactListener].
@@ -53,7 +53,7 @@ type arena struct {
 
 func newArena(words int) arena {
 	const room = 1 << 16
-	return arena{words: raw.Make[Lit](0, min(words+words/2+room, maxArenaWords)), firstGarbage: NoClause}
+	return arena{words: hugepage.Make[Lit](0, min(words+words/2+room, maxArenaWords)), firstGarbage: NoClause}
 }
 
 func (a *arena) add(lits []Lit, flags Lit) Clause {
@@ -61,7 +61,7 @@ func (a *arena) add(lits []Lit, flags Lit) Clause {
 		if needed > maxArenaWords {
 			panic(abort{errTooLarge})
 		}
-		a.words = append(raw.Make[Lit](0, int(min(2*int64(needed), maxArenaWords))), a.words...)
+		a.words = append(hugepage.Make[Lit](0, int(min(2*int64(needed), maxArenaWords))), a.words...)
 	}
 	c := Clause(len(a.words))
 	a.words = append(a.words, Lit(len(lits))<<flagBits|flags, firstUnwatched)

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satlab/satlab/core/internal/raw"
+	"github.com/satlab/satlab/internal/hugepage"
 )
 
 const maxVars = 1 << 28
@@ -55,7 +55,7 @@ func errPastLimit(v Var) error {
 func (s *Search) grow(vars int) {
 	old := s.NumVars()
 	s.values, s.vars = extended(s.values, 2*vars), extended(s.vars, vars)
-	s.trail = append(raw.Make[Lit](0, vars+1), s.trail...)
+	s.trail = append(hugepage.Make[Lit](0, vars+1), s.trail...)
 	s.analysis, s.probe = newAnalysis(vars), probeState{}
 	s.analysis.reserveLevels(vars)
 	s.watches.spans = extended(s.watches.spans, 2*vars)
@@ -69,7 +69,7 @@ func (s *Search) grow(vars int) {
 }
 
 func extended[T any](old []T, length int) []T {
-	longer := raw.Make[T](length, length)
+	longer := hugepage.Make[T](length, length)
 	copy(longer, old)
 	return longer
 }

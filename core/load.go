@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/satlab/satlab/core/internal/raw"
+	"github.com/satlab/satlab/internal/hugepage"
 )
 
 func (s *Search) load() {
@@ -30,7 +30,7 @@ func (s *Search) store(clauses iter.Seq[[]Lit], words int) {
 }
 
 func (s *Search) watchAll() {
-	spans := raw.Make[span](len(s.values), len(s.values))
+	spans := hugepage.Make[span](len(s.values), len(s.values))
 	for c := Clause(0); c < s.clauses.end(); c = s.clauses.after(c) {
 		spans[s.clauses.words[c+literalWord]].capacity++
 		spans[s.clauses.words[c+literalWord+1]].capacity++

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/satlab/satlab/core/internal/raw"
+	"github.com/satlab/satlab/internal/hugepage"
 )
 
 // watch is an entry in a literal's list, visited when that literal becomes false.
@@ -59,7 +59,7 @@ func (w *watchLists) layOut(extra int) {
 	}
 	old := w.slab
 	clear(w.vacant[:])
-	w.slab = raw.Make[watch](int(total), int(capacity))
+	w.slab = hugepage.Make[watch](int(total), int(capacity))
 	start, longest := uint32(0), uint32(0)
 	for i := range w.spans {
 		list := &w.spans[i]

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"maps"
 	"slices"
+
+	"github.com/satlab/satlab/internal/hugepage"
 )
 
 // Adjacency is a weighted graph in one array, with each edge listed at both its ends.
@@ -29,6 +31,11 @@ func (a *Adjacency) Neighbours(node int) iter.Seq2[int, float64] {
 			}
 		}
 	}
+}
+
+func (a *Adjacency) row(node int) (targets []uint32, weights []float64) {
+	start, end := a.starts[node], a.starts[node+1]
+	return a.targets[start:end], a.weights[start:end]
 }
 
 // CutOff says which clauses were too long to spell out.
@@ -86,26 +93,6 @@ func (c *Cliques) cutOff(budget int) (cut CutOff, pairs int) {
 	return cut, pairs
 }
 
-// tally sums positive weights by key, and lists the keys in the order that they came.
-type tally struct {
-	sums []float64
-	keys []uint32
-}
-
-func (t *tally) add(key uint32, weight float64) {
-	if t.sums[key] == 0 {
-		t.keys = append(t.keys, key)
-	}
-	t.sums[key] += weight
-}
-
-func (t *tally) clear() {
-	for _, key := range t.keys {
-		t.sums[key] = 0
-	}
-	t.keys = t.keys[:0]
-}
-
 // builder makes an Adjacency node by node, and joins parallel edges.
 type builder struct {
 	Adjacency
@@ -115,8 +102,8 @@ type builder struct {
 func newBuilder(nodes, entries int) *builder {
 	entries = min(entries, nodes*nodes)
 	return &builder{
-		Adjacency{starts: make([]int, 1, nodes+1), targets: make([]uint32, 0, entries), weights: make([]float64, 0, entries)},
-		tally{sums: make([]float64, nodes)},
+		Adjacency{starts: make([]int, 1, nodes+1), targets: hugepage.Make[uint32](0, entries), weights: hugepage.Make[float64](0, entries)},
+		newTally(nodes),
 	}
 }
 

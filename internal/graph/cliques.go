@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/satlab/satlab/core/cnf"
+	"github.com/satlab/satlab/internal/hugepage"
 )
 
 // Cliques is the graph with its edges left implicit, so that a clause costs its length
@@ -90,42 +91,58 @@ func (c *Cliques) Degrees(weights Weights) []float64 {
 // iteration from equal values. With a shift above 0 it converges on bipartite graphs too.
 func (c *Cliques) Eigenvector(weights Weights, steps int, shift float64) []float64 {
 	const negligible = 1e-150 // smaller values would make products subnormal, and slow
-	x, next := slices.Repeat([]float64{1}, c.nodes), make([]float64, c.nodes)
+	vector := hugepage.Make[component](c.nodes, c.nodes)
+	for v := range vector {
+		vector[v] = component{1, shift}
+	}
 	for range steps {
-		for v := range next {
-			next[v] = shift * x[v]
-		}
-		c.multiply(next, x, weights)
+		c.multiply(vector, weights)
 		squares := 0.0
-		for _, value := range next {
-			squares += float64(value * value)
+		for _, x := range vector {
+			squares += float64(x.next * x.next)
 		}
 		if squares == 0 {
-			return next
+			return make([]float64, c.nodes)
 		}
 		norm := math.Sqrt(squares)
-		for v, value := range next {
-			if x[v] = value / norm; x[v] < negligible {
-				x[v] = 0
+		for v, x := range vector {
+			if x.now = x.next / norm; x.now < negligible {
+				x.now = 0
 			}
+			vector[v] = component{x.now, shift * x.now}
 		}
 	}
-	return x
+	centralities := make([]float64, c.nodes)
+	for v, x := range vector {
+		centralities[v] = x.now
+	}
+	return centralities
 }
 
-// multiply adds the adjacency matrix times x to y. Each node gets the sums of those
+// component is a node's value before and after a step, side by side so that one read from memory gets both.
+type component struct{ now, next float64 }
+
+// multiply adds the adjacency matrix times now to next. Each node gets the sums of those
 // before and after it: taking its own value from the total would lose the small ones.
-func (c *Cliques) multiply(y, x []float64, weights Weights) {
-	for i := range c.ends {
-		members := c.clause(i)
+func (c *Cliques) multiply(vector []component, weights Weights) {
+	const block = 256 // members whose values are read together, so that the waits for memory overlap
+	var ahead []component
+	buffer, start := make([]component, block), 0
+	for i, end := range c.ends {
+		members := c.members[start:end]
+		if len(ahead) < len(members) {
+			buffer = lookUp(buffer, vector, c.members[start:min(end+block, len(c.members))])
+			ahead = buffer
+		}
 		weight := weights.of(i) / float64(len(members)-1)
 		var before, after float64
 		for k, v := range members {
-			mirror := members[len(members)-1-k]
-			y[v] += float64(weight * before)
-			y[mirror] += float64(weight * after)
-			before, after = before+x[v], after+x[mirror]
+			mirror := len(members) - 1 - k
+			vector[v].next += float64(weight * before)
+			vector[members[mirror]].next += float64(weight * after)
+			before, after = before+ahead[k].now, after+ahead[mirror].now
 		}
+		ahead, start = ahead[len(members):], end
 	}
 }
 

@@ -98,6 +98,35 @@ func TestModularityAndCentralityMatchGonum(t *testing.T) {
 	}
 }
 
+// The values are read in blocks, which clauses of these lengths straddle and outgrow.
+func TestPowerIterationMatchesThePlainMatrix(t *testing.T) {
+	const n, steps = 400, 3
+	random := rand.New(rand.NewPCG(1, 2))
+	var clauses [][]int
+	for i := range 300 {
+		clause := random.Perm(n)[:[]int{n, 2, 3, 7, 40}[min(i%100, 1+i%4)]]
+		for k := range clause {
+			clause[k]++
+		}
+		clauses = append(clauses, clause)
+	}
+	f := testkit.Formula(clauses...)
+	g, want := plainGraph(f, one), slices.Repeat([]float64{1}, n)
+	for range steps {
+		next := make([]float64, n)
+		for x := range n {
+			for y := range n {
+				w, _ := g.Weight(int64(x), int64(y))
+				next[x] += w * want[y]
+			}
+		}
+		floats.ScaleTo(want, 1/floats.Norm(next, 2), next)
+	}
+	if got := graph.Of(f).Eigenvector(nil, steps, 0); !floats.EqualApprox(got, want, 1e-12) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestLouvainRecoversPlantedCommunities(t *testing.T) {
 	s := graph.Analyse(testkit.Generate("community", generate.Values{"vars": 2000, "communities": 20}, 1))
 	for v, c := range s.Communities.Of {

@@ -1,6 +1,10 @@
 package graph
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+
+	"github.com/satlab/satlab/internal/hugepage"
+)
 
 // Partition puts each node in a community. Communities are numbered from 0 without gaps.
 type Partition struct {
@@ -26,7 +30,7 @@ func (a *Adjacency) Louvain() Partition {
 
 // louvain also moves single nodes again on the way back down, which the coarser levels cannot do.
 func (a *Adjacency) louvain(random *rand.Rand) Partition {
-	p := Partition{make([]uint32, a.Nodes()), a.Nodes()}
+	p := Partition{hugepage.Make[uint32](a.Nodes(), a.Nodes()), a.Nodes()}
 	for node := range p.Of {
 		p.Of[node] = uint32(node)
 	}
@@ -44,7 +48,8 @@ func (a *Adjacency) degrees() (degrees []float64, total float64) {
 	degrees = make([]float64, a.Nodes())
 	for node := range degrees {
 		degrees[node] = a.loops[node]
-		for _, weight := range a.weights[a.starts[node]:a.starts[node+1]] {
+		_, weights := a.row(node)
+		for _, weight := range weights {
 			degrees[node] += weight
 		}
 		total += degrees[node]
@@ -58,17 +63,18 @@ func (a *Adjacency) moveNodes(p Partition, random *rand.Rand) Partition {
 	const leastGain, mostVisitsPerNode = 1e-9, 12
 	n := a.Nodes()
 	degrees, total := a.degrees()
-	volumes := make([]float64, n)
+	volumes := hugepage.Make[float64](n, n)
 	for node, community := range p.Of {
 		volumes[community] += degrees[node]
 	}
-	queue, idle, links := random.Perm(n), make([]bool, n), tally{sums: make([]float64, n)}
+	queue, idle, links := random.Perm(n), make([]bool, n), newTally(n)
+	var around []uint32 // the neighbours' communities
 	for head, tail := 0, n; head < tail && head < mostVisitsPerNode*n; head++ {
 		node := queue[head%n]
 		idle[node] = true
-		for neighbour, weight := range a.Neighbours(node) {
-			links.add(p.Of[neighbour], weight)
-		}
+		targets, weights := a.row(node)
+		around = lookUp(around, p.Of, targets)
+		links.addAll(around, weights)
 		home, share := p.Of[node], degrees[node]/total
 		volumes[home] -= degrees[node]
 		best, bestGain := home, links.sums[home]-float64(share*volumes[home])+leastGain
@@ -81,9 +87,9 @@ func (a *Adjacency) moveNodes(p Partition, random *rand.Rand) Partition {
 		if p.Of[node], volumes[best] = best, volumes[best]+degrees[node]; best == home {
 			continue
 		}
-		for neighbour := range a.Neighbours(node) {
-			if idle[neighbour] && p.Of[neighbour] != best {
-				idle[neighbour], queue[tail%n] = false, neighbour
+		for i, neighbour := range targets {
+			if around[i] != best && idle[neighbour] {
+				idle[neighbour], queue[tail%n] = false, int(neighbour)
 				tail++
 			}
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/satlab/satlab/core/cnf"
 	"github.com/satlab/satlab/core/internal/raw"
+	"github.com/satlab/satlab/internal/hugepage"
 )
 
 // load stores the clauses without tautologies and repeated literals, and assigns the units.
@@ -14,8 +15,8 @@ func (s *simplifier) load(clauses iter.Seq[[]cnf.Lit]) {
 	for lits := range clauses {
 		words += headerWords + len(lits)
 	}
-	s.clauses.words = raw.Make[cnf.Lit](0, 2*words)
-	s.occurrences.spans = raw.Make[span](len(s.values), len(s.values))
+	s.clauses.words = hugepage.Make[cnf.Lit](0, 2*words)
+	s.occurrences.spans = hugepage.Make[span](len(s.values), len(s.values))
 	for lits := range clauses {
 		s.ticks += ticksPerInputLiteral * int64(len(lits))
 		switch lits, tautology := s.tidy(lits); {

@@ -2,7 +2,7 @@ package simplify
 
 import (
 	"github.com/satlab/satlab/core/cnf"
-	"github.com/satlab/satlab/core/internal/raw"
+	"github.com/satlab/satlab/internal/hugepage"
 )
 
 // entry names a clause, with a hint that often spares a visit to it: its signature in a list of
@@ -32,7 +32,7 @@ func (ls *lists) layOut() {
 		end += ls.spans[i].capacity
 	}
 	if int(end) > cap(ls.entries) {
-		ls.entries = raw.Make[entry](0, 2*int(end))
+		ls.entries = hugepage.Make[entry](0, 2*int(end))
 	}
 	ls.entries = ls.entries[:end]
 }
@@ -67,7 +67,7 @@ func reserve[T any](slice []T, n int) []T {
 	if len(slice)+n <= cap(slice) {
 		return slice
 	}
-	return append(raw.Make[T](0, 2*len(slice)+n), slice...)
+	return append(hugepage.Make[T](0, 2*len(slice)+n), slice...)
 }
 
 // varSet is a set of variables in the order in which they came.

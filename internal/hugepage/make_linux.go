@@ -1,12 +1,12 @@
-package raw
+package hugepage
 
 import (
 	"syscall"
 	"unsafe"
 )
 
-// Make is make, but asks for huge pages behind a large slice: the search reads its
-// arrays at random, and would otherwise wait on the page tables.
+// Make is make, but asks for huge pages behind a large slice: reading it at random
+// would otherwise wait on the page tables.
 func Make[T any](length, capacity int) []T {
 	const hugePage = 2 << 20
 	var element T
