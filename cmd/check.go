@@ -1,7 +1,6 @@
 package cmd
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -67,10 +66,7 @@ func (f *checkFlags) run(c *cobra.Command, args []string) (err error) {
 	var inputs [2]*os.File
 	var names [2]string
 	for i := range inputs {
-		if inputs[i], names[i], err = openInput(args[i:]); err == nil {
-			err = cmp.Or(refuseOverwrite(inputs[i], "--core", f.core), refuseOverwrite(inputs[i], "--lrat", f.lrat))
-		}
-		if err != nil {
+		if inputs[i], names[i], err = openSpared(args[i:], output{"--core", f.core}, output{"--lrat", f.lrat}); err != nil {
 			return err
 		}
 	}

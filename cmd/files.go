@@ -32,18 +32,32 @@ func openInput(args []string) (file *os.File, name string, err error) {
 	return file, args[0], nil
 }
 
-// openSpared opens the input, unless a file of --out would overwrite it.
-func openSpared(args []string, outputs ...string) (input *os.File, name string, err error) {
+// output is a file that a flag names.
+type output struct{ flag, path string }
+
+func outputsOf(flag string, paths ...string) (outputs []output) {
+	for _, path := range paths {
+		outputs = append(outputs, output{flag, path})
+	}
+	return outputs
+}
+
+// openSpared is openInput, but keeps a slip of the hand from destroying the input.
+func openSpared(args []string, outputs ...output) (input *os.File, name string, err error) {
 	if input, name, err = openInput(args); err != nil {
 		return nil, "", err
 	}
-	for _, path := range outputs {
-		err = cmp.Or(err, refuseOverwrite(input, "--out", path))
+	in, inErr := input.Stat()
+	for _, o := range outputs {
+		if out, outErr := os.Stat(o.path); inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out) {
+			_ = input.Close()
+			return nil, "", fmt.Errorf("%s %s would overwrite the input; choose another file", o.flag, o.path)
+		}
 	}
-	return input, name, err
+	return input, name, nil
 }
 
-func readFormula(c *cobra.Command, args []string, outputs ...string) (*cnf.Formula, error) {
+func readFormula(c *cobra.Command, args []string, outputs ...output) (*cnf.Formula, error) {
 	input, name, err := openSpared(args, outputs...)
 	if err != nil {
 		return nil, err
@@ -52,8 +66,8 @@ func readFormula(c *cobra.Command, args []string, outputs ...string) (*cnf.Formu
 }
 
 // readProblem is like readFormula, but also takes iCNF and gcnf.
-func readProblem(c *cobra.Command, args []string, output string) (*cnf.Problem, error) {
-	input, name, err := openSpared(args, output)
+func readProblem(c *cobra.Command, args []string, outputs ...output) (*cnf.Problem, error) {
+	input, name, err := openSpared(args, outputs...)
 	if err != nil {
 		return nil, err
 	}
@@ -77,17 +91,12 @@ func writeOutput(c *cobra.Command, path string, write func(io.Writer) error) err
 	if err == nil {
 		err = cmp.Or(write(file), file.Close())
 	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, textfile.Cause(err))
-	}
-	return nil
+	return writeFailure(path, err)
 }
 
-// refuseOverwrite keeps a slip of the hand from destroying the input.
-func refuseOverwrite(input *os.File, flag, path string) error {
-	in, inErr := input.Stat()
-	if out, outErr := os.Stat(path); inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out) {
-		return fmt.Errorf("%s %s would overwrite the input; choose another file", flag, path)
+func writeFailure(path string, err error) error {
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, textfile.Cause(err))
 	}
 	return nil
 }

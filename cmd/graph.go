@@ -73,7 +73,7 @@ func (f *graphFlags) run(c *cobra.Command, args []string) error {
 		warn(c, spec.Warnings()...)
 		heuristics = spec.Build
 	}
-	formula, err := readFormula(c, args, f.paths...)
+	formula, err := readFormula(c, args, outputsOf("--out", f.paths...)...)
 	if err != nil {
 		return err
 	}

@@ -1,11 +1,6 @@
 package cmd
 
-import (
-	"fmt"
-	"os"
-
-	"github.com/satlab/satlab/internal/textfile"
-)
+import "os"
 
 // lateFile is created only once the input has been read, so that swapped arguments destroy nothing.
 type lateFile struct {
@@ -14,10 +9,8 @@ type lateFile struct {
 }
 
 func (l *lateFile) open() (err error) {
-	if l.File, err = os.Create(l.path); err != nil {
-		return fmt.Errorf("cannot write %s: %w", l.path, textfile.Cause(err))
-	}
-	return nil
+	l.File, err = os.Create(l.path)
+	return writeFailure(l.path, err)
 }
 
 func (l *lateFile) close() error {

@@ -49,7 +49,7 @@ func (f *musFlags) run(c *cobra.Command, args []string) error {
 		return err
 	}
 	start := usage.CPUTime()
-	problem, err := readProblem(c, args, f.out)
+	problem, err := readProblem(c, args, output{"--out", f.out})
 	if err != nil {
 		return err
 	}

@@ -20,7 +20,7 @@ In iCNF no clause passes a query, and in gcnf each keeps its group.`,
 	c.Flags().Var(seedFlag(&seed), "seed", "which shuffle; 0 changes nothing (default 1)")
 	c.Flags().StringVarP(&path, "out", "o", "", "write to `FILE`, not to stdout")
 	c.RunE = func(c *cobra.Command, args []string) error {
-		problem, err := readProblem(c, args, path)
+		problem, err := readProblem(c, args, output{"--out", path})
 		if err != nil {
 			return err
 		}

@@ -70,14 +70,7 @@ func (f *simplifyFlags) run(c *cobra.Command, args []string) error {
 		return err
 	}
 	warn(c, warnings...)
-	input, name, err := openInput(args)
-	if err == nil {
-		err = cmp.Or(refuseOverwrite(input, "--out", f.out), refuseOverwrite(input, "--proof", f.proof))
-	}
-	if err != nil {
-		return err
-	}
-	formula, err := readOpened(c, input, name)
+	formula, err := readFormula(c, args, output{"--out", f.out}, output{"--proof", f.proof})
 	if err != nil {
 		return err
 	}
@@ -110,10 +103,7 @@ func (f *simplifyFlags) apply(techniques core.Simplification, formula *cnf.Formu
 }
 
 func (f *simplifyFlags) extendModel(c *cobra.Command, techniques core.Simplification, formula *cnf.Formula) error {
-	file, name, err := openInput([]string{f.model})
-	if err == nil {
-		err = refuseOverwrite(file, "--out", f.out)
-	}
+	file, name, err := openSpared([]string{f.model}, output{"--out", f.out})
 	if err != nil {
 		return err
 	}

@@ -71,10 +71,7 @@ func (f *solveFlags) run(c *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	input, name, err := openInput(args)
-	if err == nil {
-		err = cmp.Or(refuseOverwrite(input, "--proof", f.drat), refuseOverwrite(input, "--lrat", f.lrat), refuseOverwrite(input, "--cpu-profile", f.profile))
-	}
+	input, name, err := openSpared(args, output{"--proof", f.drat}, output{"--lrat", f.lrat}, output{"--cpu-profile", f.profile})
 	if err != nil {
 		return err
 	}

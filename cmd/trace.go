@@ -81,13 +81,7 @@ func (f *traceFlags) run(c *cobra.Command, args []string) error {
 
 // open opens the input, unless an output would overwrite it.
 func (f *traceFlags) open(args []string) (input *os.File, name string, err error) {
-	if input, name, err = openInput(args); err != nil {
-		return nil, "", err
-	}
-	for _, path := range f.Plots {
-		err = cmp.Or(err, refuseOverwrite(input, "--plot", path))
-	}
-	return input, name, cmp.Or(err, refuseOverwrite(input, "--out", f.Out))
+	return openSpared(args, append(outputsOf("--plot", f.Plots...), output{"--out", f.Out})...)
 }
 
 func (f *traceFlags) read(c *cobra.Command, args []string) (*trace.Course, error) {
