@@ -63,12 +63,13 @@ func TestCoreNamesNoHeuristic(t *testing.T) {
 	pattern := regexp.MustCompile(`(?i)\b(` + strings.Join(names, "|") + `)\b`)
 	files, _ := filepath.Glob("../core/*.*")
 	below, _ := filepath.Glob("../core/*/*.go")
-	for _, file := range append(files, below...) {
+	inner, _ := filepath.Glob("../core/internal/*/*.go")
+	for _, file := range slices.Concat(files, below, inner) {
 		if text, _ := os.ReadFile(file); !strings.HasSuffix(file, "_test.go") && pattern.Match(text) {
 			t.Errorf("%s names %s", file, pattern.Find(text))
 		}
 	}
-	if len(files) == 0 || !pattern.MatchString("VSIDS") {
+	if len(files) == 0 || len(inner) == 0 || !pattern.MatchString("VSIDS") {
 		t.Error("nothing was checked")
 	}
 }

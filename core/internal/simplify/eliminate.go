@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	minisatMaxResolvent = 20
+	usualMaxResolvent = 20
 	// The clauses and the stack may grow to twice the input and this many words more, which
 	// keeps Davis-Putnam within a few hundred MB.
 	spareWords = 1 << 23

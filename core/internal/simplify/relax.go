@@ -2,7 +2,7 @@ package simplify
 
 import "github.com/satlab/satlab/core/cnf"
 
-// The figures of COMiniSatPS.
+// The figures of Oh's patch.
 const (
 	relaxFromVars   = 10_000
 	relaxBelowRatio = 10 // clauses to a variable

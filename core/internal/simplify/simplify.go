@@ -13,7 +13,7 @@ import (
 type Bound uint8
 
 const (
-	// Fixed is MiniSat's bound: the resolvents may outnumber the clauses that they replace by
+	// Fixed is Eén and Biere's bound: the resolvents may outnumber the clauses that they replace by
 	// at most Options.Growth, and none may be longer than Options.MaxResolvent.
 	Fixed Bound = iota
 	// Relaxed is Oh's: Fixed, and then a growth that doubles for as long as that pays.
@@ -36,7 +36,7 @@ type Options struct {
 
 	Bound        Bound
 	Growth       int
-	MaxResolvent int // 0 stands for MiniSat's 20
+	MaxResolvent int // 0 stands for 20
 
 	// Ticks bounds the effort, unless it is 0. Loading the clauses and propagating units count
 	// towards it, but are always finished.
@@ -126,7 +126,7 @@ type simplifier struct {
 // deleted from it. Run calls stop about once a millisecond, and returns early if that says so.
 // Both proof and stop may be nil.
 func Run(numVars int, clauses iter.Seq[[]cnf.Lit], frozen []bool, o Options, proof *drat.Writer, stack *Stack, stop func() bool) Result {
-	o.MaxResolvent, o.ProbeTicks = cmp.Or(o.MaxResolvent, minisatMaxResolvent), cmp.Or(o.ProbeTicks, math.MaxInt64)
+	o.MaxResolvent, o.ProbeTicks = cmp.Or(o.MaxResolvent, usualMaxResolvent), cmp.Or(o.ProbeTicks, math.MaxInt64)
 	stack.grow(numVars)
 	s := &simplifier{
 		Options: o, effort: newEffort(o.Ticks, stop), proof: proof, stack: stack,
