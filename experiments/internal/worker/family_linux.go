@@ -20,6 +20,7 @@ const familyMethod = "getrusage and /proc over the solver's process tree, withou
 // by leaving the process group, and each one's time is counted.
 type family struct {
 	leader    int
+	start     time.Time
 	inherited int64 // a child's peak memory starts at the worker's
 }
 
@@ -31,10 +32,11 @@ func startFamily(command *exec.Cmd) (*family, error) {
 	}
 	runtime.LockOSThread() // the death signal follows the thread that forked
 	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
+	start := time.Now()
 	if err := command.Start(); err != nil {
 		return nil, err
 	}
-	return &family{command.Process.Pid, usage.PeakMemory()}, nil
+	return &family{command.Process.Pid, start, usage.PeakMemory()}, nil
 }
 
 func (f *family) sample() (cpu time.Duration, memory int64) {

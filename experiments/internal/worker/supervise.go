@@ -40,7 +40,6 @@ func execute(ctx context.Context, job run.Job, files scratch, record *run.Record
 	}
 
 	family, err := startFamily(command)
-	start := time.Now()
 	if err != nil {
 		return ending{}, fmt.Errorf("cannot start the solver %s: %w", job.Config.Name, err)
 	}
@@ -50,7 +49,7 @@ func execute(ctx context.Context, job run.Job, files scratch, record *run.Record
 		close(exited)
 	}()
 	limit, peak := supervise(ctx, family, job.Limits, exited)
-	record.Wall = time.Since(start)
+	record.Wall = time.Since(family.start)
 	family.kill()
 	<-exited
 	record.CPU, record.PeakMemory = family.finish()
@@ -67,7 +66,7 @@ func supervise(ctx context.Context, family *family, limits run.Limits, exited <-
 	const pollEvery, leastPatience = 25 * time.Millisecond, 2 * time.Second
 	ticker := time.NewTicker(pollEvery)
 	defer ticker.Stop()
-	start := time.Now()
+	start := family.start
 	lastCPU, lastProgress := time.Duration(0), start
 	for {
 		select {
