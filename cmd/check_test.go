@@ -85,6 +85,22 @@ func TestNoRoomForAProofIsNoResult(t *testing.T) {
 	}
 }
 
+func TestARunStaysUntilItsCheckedRepeatIsStored(t *testing.T) {
+	l := newLab(t)
+	l.write("a.cnf", unsatisfiable)
+	l.run(0, "compare a.cnf -c lrb --out out")
+	l.env = []string{"TMPDIR=" + l.path("missing")}
+	l.fails("set TMPDIR", "compare a.cnf -c lrb --check --out out")
+	l.wantRuns("out", "status", "unsat")
+	l.env = nil
+	l.run(0, "report out")
+	l.wantRuns("out", "status", "unsat")
+	l.run(0, "compare a.cnf -c lrb --check --out out")
+	if stored := l.query("out", "SELECT verified FROM runs"); len(stored) != 1 || stored[0] != "1" {
+		t.Errorf("verified: %v", stored)
+	}
+}
+
 func TestProofsOfCaDiCaL(t *testing.T) {
 	cadical := testkit.Program(t, "cadical")
 	l := newLab(t)

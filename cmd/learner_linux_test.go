@@ -152,7 +152,7 @@ func TestFaultyLearnerFailsOnlyItsRunAndLeavesNoProcess(t *testing.T) {
 	l := newLab(t)
 	l.run(0, "gen pigeonhole --holes 5 -o f.cnf")
 	// Each has worked once, and has started a child, and an orphan that called setsid.
-	const start = `sleep 600 >&- & (setsid sleep 600 >&- &); read -r line; echo {}; read -r line; echo "last words" >&2 / `
+	const start = `echo "last words" >&2; sleep 600 >&- & (setsid sleep 600 >&- &); read -r line; echo {}; read -r line / `
 	reply := func(text string) string { return "echo '" + text + "'; sleep 600" }
 	faults := []struct{ name, script, want string }{
 		{"exits", "exit 3", "ended without a reply (exit status 3)"},
@@ -212,6 +212,9 @@ func TestLearnerEndsWithItsRunHoweverThatEnds(t *testing.T) {
 			c := l.command(append(strings.Fields(command+line), flag)...)
 			l.must(c.Start())
 			l.await("the learner", func() bool { _, err := os.Stat(l.path("started")); return err == nil })
+			if len(l.processes()) == 0 {
+				t.Fatal("running processes are not found")
+			}
 			l.must(c.Process.Signal(signal))
 			_ = c.Wait()
 			l.await("every process to end", func() bool { return len(l.processes()) == 0 })

@@ -92,7 +92,11 @@ func newLab(t *testing.T) *lab {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &lab{T: t, dir: t.TempDir(), program: program}
+	dir, err := filepath.EvalSymlinks(t.TempDir()) // as the kernel names a process's folder
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &lab{T: t, dir: dir, program: program}
 }
 
 func (l *lab) path(name string) string { return filepath.Join(l.dir, name) }

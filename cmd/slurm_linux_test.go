@@ -40,6 +40,31 @@ func TestRunsArePackedWithinTheArrayLimit(t *testing.T) {
 	}
 }
 
+func TestARunIsGivenUpOnlyToTasksThatRepeatIt(t *testing.T) {
+	l := newLab(t)
+	l.mockSlurm()
+	l.write("a.cnf", unsatisfiable)
+	const line = "compare a.cnf -c lrb --time 10 --out out"
+	l.run(0, line)
+	l.write("bin/sbatch", "#!/bin/sh / echo no such partition >&2; exit 1")
+	l.fails("no such partition", line+" --check --slurm --detach")
+	l.run(0, "report out")
+	l.wantRuns("out", "status", "unsat")
+	l.mockSlurm()
+	l.run(0, line+" --check --slurm --detach")
+	l.run(0, "collect out").logs("missing: lrb on a.cnf")
+}
+
+func TestMergingSparesAFolderThatWaitsForACluster(t *testing.T) {
+	l := newLab(t)
+	l.mockSlurm()
+	l.write("a.cnf", oneModel)
+	l.run(0, "compare a.cnf -c lrb --time 1 --out done")
+	l.run(0, "compare a.cnf -c chb --time 10 --slurm --detach --out waiting")
+	l.fails("waiting for a cluster", "report done --out waiting")
+	l.run(0, "collect waiting").logs("missing: chb on a.cnf")
+}
+
 func TestTasksAskForTheirThreadsAndWallTime(t *testing.T) {
 	l := newLab(t)
 	l.mockSlurm()

@@ -22,7 +22,7 @@ instances. Then set the winner against the spec on the other half. best.txt gets
 there, and otherwise the spec.
 
 Without instances it takes the built-in suite. Without a limit, a run gets a thirtieth of the budget,
-and at most 60 seconds. The same command resumes, and goes on if the budget is raised.`,
+and at most 60 seconds. The same command resumes. With --out or a limit, it goes on if the budget is raised.`,
 		Example: `  satlab tune lrb benchmarks/ --budget 1h
   satlab tune vsids,vsids.decay=0.5 benchmarks/ --param vsids.decay --objective conflicts
   satlab tune lrb benchmarks/ --param restart=luby+mlr --param luby.unit=10..1000 --param mlr --ticks 5G --runs 2000

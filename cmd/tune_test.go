@@ -110,8 +110,6 @@ func TestTuningResumesAsIfNeverStopped(t *testing.T) {
 	l := newLab(t)
 	l.tuningSet(6)
 	const line = "tune vsids,branch.random=1 set --param branch.random=0..1 --param vsids.decay --ticks 1e8 --seeds 1 --out "
-	whole := l.run(0, line+"whole --runs 70 -j 2")
-
 	l.run(0, line+"parts --runs 20 -j 1")
 	c := l.command(strings.Fields(line + "parts --runs 1e6 -j 1")...)
 	l.must(c.Start())
@@ -121,8 +119,10 @@ func TestTuningResumesAsIfNeverStopped(t *testing.T) {
 		t.Error("an interrupted tuning exits with 0")
 	}
 	l.run(0, "report parts").prints("Not finished")
+	runs := strconv.Itoa(max(70, l.tune("report parts").Runs+1)) // however late the signal came
+	whole := l.run(0, line+"whole -j 2 --runs "+runs)
 	l.must(os.Rename(l.path("set"), l.path("moved")))
-	parts := l.run(0, strings.Replace(line, " set ", " moved ", 1)+"parts --runs 70 -j 1")
+	parts := l.run(0, strings.Replace(line, " set ", " moved ", 1)+"parts -j 1 --runs "+runs)
 	if cut := func(o output) string { before, _, _ := strings.Cut(o.stdout, " capped)"); return before }; cut(whole) != cut(parts) {
 		t.Errorf("in one go:\n%s\nin parts:\n%s", whole.stdout, parts.stdout)
 	}
@@ -180,7 +180,7 @@ func TestCopiesStayOnOneSide(t *testing.T) {
 	for seed := range 3 {
 		r := l.tune(fmt.Sprintf("tune lrb set copies --runs 1 --seeds 1 --seed %d", seed))
 		for _, held := range r.Test.Instances {
-			if len(r.Test.Instances) != 4 || slices.ContainsFunc(r.Training.Instances, func(path string) bool { return filepath.Base(path) == filepath.Base(held) }) {
+			if len(r.Test.Instances) != 2 || len(r.Training.Instances) != 4 || slices.ContainsFunc(r.Training.Instances, func(path string) bool { return filepath.Base(path) == filepath.Base(held) }) {
 				t.Fatalf("training on %q, and testing on %q", r.Training.Instances, r.Test.Instances)
 			}
 		}

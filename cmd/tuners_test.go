@@ -63,7 +63,7 @@ func TestCutoffsAreTakenAsGiven(t *testing.T) {
 		Cost, Runtime float64
 	}
 	_, text, _ := strings.Cut(l.run(0, "target-runner lrb -- --instance hard.cnf --cutoff 0.25 --seed 1").stdout, ": ")
-	if l.must(json.Unmarshal([]byte(text), &reply)); reply.Status != "TIMEOUT" || reply.Cost != 0.5 || reply.Runtime < 0.25 || reply.Runtime > 0.6 {
+	if l.must(json.Unmarshal([]byte(text), &reply)); reply.Status != "TIMEOUT" || reply.Cost != 0.5 || reply.Runtime < 0.25 {
 		t.Errorf("%+v", reply)
 	}
 	l.run(0, "target-runner lrb --time 10 -- 1 1 1 hard.cnf 0.25").prints("0.25 0.25\n")

@@ -102,6 +102,9 @@ func (f *folder) runOnCluster(ctx context.Context, asked *run.Experiment, cluste
 			return err
 		}
 		f.batches = append(f.batches, batch)
+		if err := f.handOverRepeats(jobs); err != nil {
+			return err
+		}
 		f.out.note("submitted %s in %s as %s", score.Count(len(jobs), "run"), score.Count(tasks, "task"), batch.Name())
 		if cluster.Detach {
 			f.out.note("get the results with: satlab collect %s", shellquote.Join(f.path))

@@ -43,6 +43,7 @@ func (s Setup) execute(ctx context.Context, asked *run.Experiment, out Output, p
 	} else {
 		err = f.runHere(ctx, asked, s.atOnce(asked, out))
 	}
+	f.restoreRepeats()
 	switch {
 	case err != nil:
 		_ = report.WriteRuns(f.path, f.experiment) // the first failure is the one to report
@@ -77,9 +78,7 @@ func (f *folder) prepare(ctx context.Context, s Setup, asked *run.Experiment) er
 		f.out.warn("%s has changed, so its earlier runs no longer count", path)
 	}
 	asked.Records, asked.GBDHashes = all.Records, all.GBDHashes
-	if err := f.forgetRepeats(asked, s.Retry); err != nil {
-		return err
-	}
+	f.setAsideRepeats(asked, s.Retry)
 	all.Invocations = append(all.Invocations, run.Invocation{
 		Started: time.Now().UTC().Format(time.RFC3339), Version: version.String(), Machine: run.Machine(), Command: shellquote.Join(os.Args...),
 	})
@@ -99,27 +98,6 @@ func otherBuild(stored *run.Experiment, configs []run.Config) string {
 		}
 	}
 	return ""
-}
-
-// forgetRepeats removes the runs that are to be made again: those with a proof still to check, and crashes if wanted.
-func (f *folder) forgetRepeats(asked *run.Experiment, crashes bool) error {
-	var keys []run.Key
-	unverified := 0
-	for cell := range asked.Cells() {
-		switch r := cell.Record; {
-		case r == nil:
-		case r.Refutes() && cell.Config.Check && !r.Verified:
-			unverified++
-			fallthrough
-		case r.Status == run.Crash && crashes:
-			keys = append(keys, r.Key)
-			delete(asked.Records, r.Key)
-		}
-	}
-	if unverified > 0 {
-		f.out.note("making %s again, to check the proofs", score.Count(unverified, "unsatisfiable run"))
-	}
-	return f.store.Remove(keys)
 }
 
 func (f *folder) runHere(ctx context.Context, asked *run.Experiment, atOnce int) error {

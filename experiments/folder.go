@@ -18,6 +18,8 @@ type folder struct {
 	out        Output
 	warned     map[string]bool
 
+	outdated map[run.Key]*run.Record // to be made again: out of the experiment, but still stored
+
 	batches []slurm.Batch // that have not ended
 	results slurm.Reader
 }
@@ -31,7 +33,10 @@ func openFolder(path string, out Output) (*folder, error) {
 	if err != nil {
 		return nil, errors.Join(err, s.Close())
 	}
-	return &folder{path: path, store: s, experiment: e, out: out, warned: map[string]bool{}, batches: slurm.Open(path)}, nil
+	return &folder{
+		path: path, store: s, experiment: e, out: out, warned: map[string]bool{},
+		outdated: map[run.Key]*run.Record{}, batches: slurm.Open(path),
+	}, nil
 }
 
 // isUsed reports whether there is anything to protect: a run, or a cluster that may yet give one.
@@ -40,19 +45,24 @@ func (f *folder) isUsed() bool { return len(f.experiment.Records)+len(f.batches)
 // add commits the runs that are new, and passes on what their readers warned of.
 func (f *folder) add(records ...*run.Record) error {
 	var fresh []*run.Record
+	var replaced []run.Key
 	for _, r := range records {
 		if f.experiment.Records[r.Key] == nil {
 			fresh = append(fresh, r)
+		}
+		if f.outdated[r.Key] != nil {
+			replaced = append(replaced, r.Key)
 		}
 	}
 	if len(fresh) == 0 {
 		return nil
 	}
-	if err := f.store.Add(fresh...); err != nil {
+	if err := f.store.Exchange(replaced, fresh); err != nil {
 		return err
 	}
 	for _, r := range fresh {
 		f.experiment.Add(r)
+		delete(f.outdated, r.Key)
 		for _, warning := range r.Warnings {
 			if !f.warned[warning] {
 				f.warned[warning] = true

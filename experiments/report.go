@@ -130,6 +130,9 @@ func saveAs(path string, e *run.Experiment) (err error) {
 	if f.experiment.Tuning != nil && !bytes.Equal(f.experiment.Tuning, e.Tuning) {
 		return errHoldsTuning(path)
 	}
+	if len(f.batches) > 0 {
+		return fmt.Errorf(`%s is waiting for a cluster; run "satlab collect" on it first, or choose another --out`, path)
+	}
 	for key, old := range f.experiment.Records {
 		if r := e.Records[key]; r == nil || r.CPU != old.CPU || f.experiment.Limits != e.Limits {
 			return fmt.Errorf("%s holds other runs already; choose another --out, or name it first among the folders to merge", path)

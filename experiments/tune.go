@@ -56,6 +56,7 @@ func Tune(ctx context.Context, t Tuning, s Setup, out Output) (err error) {
 	case err != nil:
 		return err
 	}
+	f.restoreRepeats()
 	return f.presentTuning(tuner.state)
 }
 
@@ -174,9 +175,10 @@ func (t *tuner) test(ctx context.Context) error {
 	if _, err := t.experiment.Include(test); err != nil {
 		return err
 	}
-	if err := cmp.Or(t.store.SaveGrid(t.experiment), t.forgetRepeats(test, t.setup.Retry)); err != nil {
+	if err := t.store.SaveGrid(t.experiment); err != nil {
 		return err
 	}
+	t.setAsideRepeats(test, t.setup.Retry)
 	cells := slices.AppendSeq(slices.Collect(test.Cells()), training.Cells())
 	missing := len(t.listing(cells).Missing())
 	if missing == 0 {

@@ -197,7 +197,7 @@ func (p *tuningPlan) split(ctx context.Context, out Output) (training, test []ru
 		return nil, nil, err
 	}
 	if i := slices.IndexFunc(formulas, func(f instances.Formula) bool { return len(f) > 1 }); i >= 0 {
-		out.note("%s but %s; copies stay on one side, such as %s and %s",
+		out.note("%s but %s; copies stay on one side, such as %s and %s, and a test takes one of them",
 			score.Count(len(readable), "instance"), score.Count(len(formulas), "formula"), formulas[i][1].Path, formulas[i][0].Path)
 	}
 	if marks[formulas[0][0].Digest].Shape == marks[formulas[1][0].Digest].Shape {
@@ -206,5 +206,8 @@ func (p *tuningPlan) split(ctx context.Context, out Output) (training, test []ru
 	if n := len(sides[1]); n < fewestToTell {
 		out.warn("%s to test on cannot show a gain; it takes at least %d", score.Count(n, "formula"), fewestToTell)
 	}
-	return slices.Concat(sides[0]...), slices.Concat(sides[1]...), nil
+	for _, copies := range sides[1] {
+		test = append(test, copies[0]) // the verdict would take the others for further evidence
+	}
+	return slices.Concat(sides[0]...), test, nil
 }

@@ -75,9 +75,12 @@ func (w *writer) replaceTuning(state []byte) {
 	}
 }
 
-// Add commits runs that the experiment does not have yet, all or none.
-func (s *Store) Add(records ...*run.Record) error {
+// Exchange forgets the outdated runs, and commits ones that the experiment then lacks: all of that, or none.
+func (s *Store) Exchange(outdated []run.Key, records []*run.Record) error {
 	return s.write(func(w *writer) {
+		if len(outdated) > 0 {
+			s.remove(w, outdated)
+		}
 		setups := map[[4]string]int64{}
 		for _, r := range records {
 			setup := [4]string{r.Identity, r.Build, r.Machine, r.Method}
@@ -99,19 +102,17 @@ func (w *writer) setupID(s [4]string) (id int64) {
 	return id
 }
 
-// Remove forgets runs, however their identities were spelt when they were stored.
-func (s *Store) Remove(keys []run.Key) error {
-	return s.write(func(w *writer) {
-		var setups map[int64]run.Record
-		setups, w.err = s.loadSetups(w.tx)
-		ids := map[string][]int64{}
-		for id, setup := range setups {
-			ids[setup.Identity] = append(ids[setup.Identity], id)
+// remove forgets runs, however their identities were spelt when they were stored.
+func (s *Store) remove(w *writer, keys []run.Key) {
+	var setups map[int64]run.Record
+	setups, w.err = s.loadSetups(w.tx)
+	ids := map[string][]int64{}
+	for id, setup := range setups {
+		ids[setup.Identity] = append(ids[setup.Identity], id)
+	}
+	for _, key := range keys {
+		for _, id := range ids[key.Identity] {
+			w.exec("DELETE FROM runs WHERE (digest, setup, seed) = (?, ?, ?)", key.Digest, id, int64(key.Seed))
 		}
-		for _, key := range keys {
-			for _, id := range ids[key.Identity] {
-				w.exec("DELETE FROM runs WHERE (digest, setup, seed) = (?, ?, ?)", key.Digest, id, int64(key.Seed))
-			}
-		}
-	})
+	}
 }

@@ -97,7 +97,7 @@ func ratioOf(e tune.Estimate) Ratio {
 func (s *State) Result(e *run.Experiment) *Result {
 	search, winner := s.Search, s.Search.Winner()
 	r := &Result{
-		Start: s.Specs[0].Name, Winner: s.Specs[winner].Name, Best: s.Specs[winner].Name, Objective: s.Question.Objective,
+		Start: s.Specs[0].Name, Winner: s.Specs[winner].Name, Objective: s.Question.Objective,
 		Ending: s.Ending, Runs: len(search.Trials), Seconds: s.Spent(e).Round(time.Millisecond).Seconds(),
 		Verdicts: []score.Verdict{}, Progress: []Milestone{}, Warnings: []string{}, Search: search,
 	}
@@ -112,7 +112,7 @@ func (s *State) Result(e *run.Experiment) *Result {
 	trainingBoard := r.Objective.Board(training)
 	r.Board = r.Objective.Board(test)
 	r.Training, r.Test = r.side(trainingBoard), r.side(r.Board)
-	r.conclude(s, winner)
+	r.conclude(s, winner, trainingBoard)
 	if len(test.Seeds) > 0 {
 		r.Warnings = append(r.Warnings, r.Board.Warnings()...)
 	}
@@ -187,7 +187,8 @@ func (r *Result) side(b *score.Board) Side {
 	return side
 }
 
-func (r *Result) conclude(s *State, winner int) {
+func (r *Result) conclude(s *State, winner int, training *score.Board) {
+	r.Best = r.Start
 	switch {
 	case s.Ending == "" || r.Board.Missing > 0:
 		r.Conclusion = `Not finished, and not tested; the same "satlab tune" goes on.`
@@ -195,7 +196,7 @@ func (r *Result) conclude(s *State, winner int) {
 	case winner == 0 || len(r.Board.Entries) == 0:
 		r.Conclusion = "No gain: nothing beat the start on the training instances, so the test instances were not used."
 		if winner != 0 {
-			r.Best, r.Conclusion = r.Start, "No gain shown: no test instance could be read, so the start stays."
+			r.Conclusion = "No gain shown: no test instance could be read, so the start stays."
 		}
 		r.Verdicts = []score.Verdict{{
 			Config: r.Winner, Baseline: r.Start, Outcome: score.Unclear, Sentence: r.Conclusion,
@@ -204,18 +205,32 @@ func (r *Result) conclude(s *State, winner int) {
 		return
 	}
 	v := r.Objective.Verdict(r.Board)
-	r.Verdicts, r.Gain = []score.Verdict{v}, v.Outcome == score.Better
+	r.Verdicts = []score.Verdict{v}
 	const unclear = "No gain shown: on the test instances, the winner of the training cannot be told from the start. "
 	switch {
-	case r.Gain:
-		r.Conclusion = "The gain holds on instances that the search never saw."
+	case winnerIsWrong(training):
+		r.Conclusion = "No gain: the winner of the training gave a wrong answer there, so the start stays."
+	case v.Outcome == score.Better:
+		r.Best, r.Gain, r.Conclusion = r.Winner, true, "The gain holds on instances that the search never saw."
 	case v.Outcome == score.Worse:
-		r.Best, r.Conclusion = r.Start, "No gain: the winner of the training is worse on the test instances, so the start stays."
+		r.Conclusion = "No gain: the winner of the training is worse on the test instances, so the start stays."
 	case v.Ratio < 1:
-		r.Conclusion = unclear + "It is ahead there, so it is kept as the best guess."
+		r.Best, r.Conclusion = r.Winner, unclear+"It is ahead there, so it is kept as the best guess."
 	default:
-		r.Best, r.Conclusion = r.Start, unclear+"It is not ahead there, so the start stays."
+		r.Conclusion = unclear + "It is not ahead there, so the start stays."
 	}
+}
+
+// winnerIsWrong looks at the final runs, some of which the search has not seen.
+func winnerIsWrong(finals *score.Board) bool {
+	for _, entry := range finals.Entries {
+		for _, round := range entry.Rounds {
+			if status, _ := finals.Judge(round[1]); status == run.Wrong {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (r *Result) warn(s *State, cells []run.Cell, e *run.Experiment) {

@@ -1,0 +1,46 @@
+package experiments
+
+import (
+	"maps"
+
+	"github.com/satlab/satlab/experiments/internal/run"
+	"github.com/satlab/satlab/experiments/internal/score"
+)
+
+// setAsideRepeats makes runs count as missing: those with a proof still to check, and crashes if wanted.
+// Each stays stored until another takes its place.
+func (f *folder) setAsideRepeats(asked *run.Experiment, crashes bool) {
+	unverified := 0
+	for cell := range asked.Cells() {
+		switch r := cell.Record; {
+		case r == nil:
+		case r.Refutes() && cell.Config.Check && !r.Verified:
+			unverified++
+			fallthrough
+		case r.Status == run.Crash && crashes:
+			f.outdated[r.Key] = r
+			delete(asked.Records, r.Key)
+		}
+	}
+	if unverified > 0 {
+		f.out.note("making %s again, to check the proofs", score.Count(unverified, "unsatisfiable run"))
+	}
+}
+
+// restoreRepeats takes back the runs that were set aside and not made again.
+func (f *folder) restoreRepeats() {
+	maps.Copy(f.experiment.Records, f.outdated)
+	clear(f.outdated)
+}
+
+// handOverRepeats forgets the runs that a cluster now makes again, so that any later command stores its results.
+func (f *folder) handOverRepeats(submitted []run.Job) error {
+	var keys []run.Key
+	for _, job := range submitted {
+		if f.outdated[job.Key()] != nil {
+			keys = append(keys, job.Key())
+			delete(f.outdated, job.Key())
+		}
+	}
+	return f.store.Exchange(keys, nil)
+}
