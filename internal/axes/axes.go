@@ -1,4 +1,4 @@
-// Package axes gives plots their ranges and ticks.
+// Package axes gives plots their ranges, ticks and SVG canvas.
 package axes
 
 import (

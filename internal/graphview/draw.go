@@ -12,13 +12,14 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/satlab/satlab/internal/axes"
 )
 
 const side, captionHeight, margin = 420, 30, 8
 
 // DrawSVG draws the communities.
-func (v *View) DrawSVG(w io.Writer) error { return v.draw(w, vgsvg.New(side, side+captionHeight)) }
+func (v *View) DrawSVG(w io.Writer) error { return v.draw(w, axes.NewSVG(side, side+captionHeight)) }
 
 // DrawPDF draws the communities.
 func (v *View) DrawPDF(w io.Writer) error { return v.draw(w, vgpdf.New(side, side+captionHeight)) }

@@ -13,7 +13,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/satlab/satlab/internal/axes"
 	"github.com/satlab/satlab/internal/table"
@@ -24,7 +23,7 @@ type Medium func(width, height vg.Length) vg.CanvasWriterTo
 
 // Media are known by a file's extension.
 var Media = map[string]Medium{
-	".svg": func(width, height vg.Length) vg.CanvasWriterTo { return vgsvg.New(width, height) },
+	".svg": func(width, height vg.Length) vg.CanvasWriterTo { return axes.NewSVG(width, height) },
 	".pdf": func(width, height vg.Length) vg.CanvasWriterTo {
 		canvas := vgpdf.New(width, height)
 		canvas.EmbedFonts(true)

@@ -14,7 +14,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/satlab/satlab/internal/axes"
 )
 
 // Figure is a plot with its legend underneath, sized for one column of a paper.
@@ -82,7 +83,7 @@ func (f *Figure) WritePDF(w io.Writer) error {
 // SVG returns the figure as an svg element, in which each point names its instance on hover.
 func (f *Figure) SVG() ([]byte, error) {
 	width, height := f.size()
-	canvas := vgsvg.New(width, height)
+	canvas := axes.NewSVG(width, height)
 	f.draw(canvas)
 	var out bytes.Buffer
 	if _, err := canvas.WriteTo(&out); err != nil {
@@ -95,6 +96,5 @@ func (f *Figure) SVG() ([]byte, error) {
 		fmt.Fprintf(&out, `<circle cx="%.1f" cy="%.1f" r="3.5"><title>%s</title></circle>`+"\n", spot.at.X, height-spot.at.Y, html.EscapeString(spot.text))
 	}
 	out.WriteString("</g>\n</svg>\n")
-	// The font's metrics are those of Times, which any machine has.
-	return bytes.ReplaceAll(out.Bytes(), []byte("font-family:Liberation Serif"), []byte("font-family:Liberation Serif,Times New Roman,Times,serif")), nil
+	return out.Bytes(), nil
 }
