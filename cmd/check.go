@@ -66,7 +66,7 @@ func (f *checkFlags) run(c *cobra.Command, args []string) (err error) {
 	var inputs [2]*os.File
 	var names [2]string
 	for i := range inputs {
-		if inputs[i], names[i], err = openSpared(args[i:], output{"--core", f.core}, output{"--lrat", f.lrat}); err != nil {
+		if inputs[i], names[i], err = openForPlain(args[i:], output{"--core", f.core}, output{"--lrat", f.lrat}); err != nil {
 			return err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -57,8 +58,24 @@ func openSpared(args []string, outputs ...output) (input *os.File, name string, 
 	return input, name, nil
 }
 
+// refusePacked is for outputs that are never compressed, whose names must not say that they are.
+func refusePacked(outputs ...output) error {
+	for _, o := range outputs {
+		if textfile.NamedAsPacked(o.path) {
+			return fmt.Errorf("%s %s would not be compressed; leave out %s, and compress it afterwards", o.flag, o.path, filepath.Ext(o.path))
+		}
+	}
+	return nil
+}
+
+// openForPlain is openSpared, where no output is compressed.
+func openForPlain(args []string, outputs ...output) (input *os.File, name string, err error) {
+	input, name, err = openSpared(args, outputs...)
+	return input, name, cmp.Or(err, refusePacked(outputs...))
+}
+
 func readFormula(c *cobra.Command, args []string, outputs ...output) (*cnf.Formula, error) {
-	input, name, err := openSpared(args, outputs...)
+	input, name, err := openForPlain(args, outputs...)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +84,7 @@ func readFormula(c *cobra.Command, args []string, outputs ...output) (*cnf.Formu
 
 // readProblem is like readFormula, but also takes iCNF and gcnf.
 func readProblem(c *cobra.Command, args []string, outputs ...output) (*cnf.Problem, error) {
-	input, name, err := openSpared(args, outputs...)
+	input, name, err := openForPlain(args, outputs...)
 	if err != nil {
 		return nil, err
 	}

@@ -39,7 +39,7 @@ func TestEveryCommandRefusesInputPastALimit(t *testing.T) {
 		l.fails("past the limit", "check", file, "f.drat")
 	}
 	l.must(os.WriteFile(l.path("expanding.cnf"), bytes.Repeat(zstd.EncodeTo(nil, bytes.Repeat([]byte("1 0\n"), 1<<18)), 600), 0o666))
-	l.run(0, "compare . -c lrb --out out")
+	l.fails("no instance can be read", "compare . -c lrb --out out")
 	l.wantRuns("out", "status", "unreadable", "unreadable", "unreadable", "unreadable")
 	contains(t, l.read("out/runs.csv"), "limit of 512 MiB")
 }

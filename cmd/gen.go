@@ -28,6 +28,9 @@ func newGen() *cobra.Command {
 			for name, value := range flags {
 				values[name] = *value
 			}
+			if err := refusePacked(output{"--out", path}); err != nil {
+				return err
+			}
 			formula, err := family.Generate(values, seed)
 			if err != nil {
 				return err

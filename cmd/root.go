@@ -101,8 +101,11 @@ func explainFlagError(c *cobra.Command, err error) error {
 // arguments checks their number, and shows the usage if it is wrong.
 func arguments(least, most int) cobra.PositionalArgs {
 	return func(c *cobra.Command, args []string) error {
-		if len(args) < least || len(args) > most {
-			return fmt.Errorf("%d arguments do not fit; write %s", len(args), c.UseLine())
+		switch {
+		case len(args) < least:
+			return fmt.Errorf("too few arguments; write %s", c.UseLine())
+		case len(args) > most:
+			return fmt.Errorf("too many arguments; write %s", c.UseLine())
 		}
 		return nil
 	}

@@ -103,7 +103,7 @@ func (f *simplifyFlags) apply(techniques core.Simplification, formula *cnf.Formu
 }
 
 func (f *simplifyFlags) extendModel(c *cobra.Command, techniques core.Simplification, formula *cnf.Formula) error {
-	file, name, err := openSpared([]string{f.model}, output{"--out", f.out})
+	file, name, err := openForPlain([]string{f.model}, output{"--out", f.out})
 	if err != nil {
 		return err
 	}

@@ -71,8 +71,9 @@ func (f *solveFlags) run(c *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	input, name, err := openSpared(args, output{"--proof", f.drat}, output{"--lrat", f.lrat}, output{"--cpu-profile", f.profile})
-	if err != nil {
+	proofs := []output{{"--proof", f.drat}, {"--lrat", f.lrat}}
+	input, name, err := openSpared(args, append(proofs, output{"--cpu-profile", f.profile})...)
+	if err = cmp.Or(err, refusePacked(proofs...)); err != nil {
 		return err
 	}
 	task := f.task(c, spec, input, name)

@@ -93,7 +93,7 @@ func TestErrorsAreOneLine(t *testing.T) {
 		"solve missing.cnf":                  "missing.cnf: no such file",
 		"solve .":                            "is a folder",
 		"solve bad.cnf":                      `bad.cnf:2: "one"`,
-		"solve f.cnf f.drat":                 "2 arguments",
+		"solve f.cnf f.drat":                 "too many arguments",
 		"solve f.cnf --tme 1":                "did you mean --time",
 		"solve f.cnf --time -5":              "positive time",
 		"solve f.cnf --time NaN":             "positive time",

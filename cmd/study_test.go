@@ -81,8 +81,9 @@ func TestObserversGiveColumnsAndPlots(t *testing.T) {
 	l.run(0, "compare a.cnf -c vsids -c lrb --conflicts 3000 --out out --observe trail,bridges").prints("bridge_picked")
 	l.run(0, "report out").prints("trail_mean")
 	contains(t, l.read("out/report.html"), `<figure id="trail-over-time"`, `<figure id="bridge_picked"`)
-	if slices.Contains(l.runs("out", "trail_mean"), "") {
-		t.Error("runs.csv lacks the measure")
+	l.wantRuns("out", "config", "vsids [bridges+trail]", "lrb [bridges+trail]", "vsids", "lrb")
+	if means := l.runs("out", "trail_mean"); slices.Index(means, "") != 2 {
+		t.Errorf("runs.csv has the measures %q", means)
 	}
 	l.fails(`did you mean "trail"`, "solve a.cnf --observe trial")
 }

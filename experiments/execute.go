@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -50,6 +51,9 @@ func (s Setup) execute(ctx context.Context, asked *run.Experiment, out Output, p
 		return err
 	case s.Slurm != nil && s.Slurm.Detach && len(asked.Missing()) > 0:
 		return report.WriteRuns(f.path, f.experiment)
+	}
+	if b := score.New(asked); len(b.Entries) == 0 && len(b.Unreadable) > 0 {
+		return cmp.Or(report.WriteRuns(f.path, f.experiment), fmt.Errorf("no instance can be read: %s", b.Unreadable[0]))
 	}
 	return present(f)
 }

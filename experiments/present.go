@@ -119,7 +119,7 @@ func (f *folder) publish(warnings []string, pageName string, figureFiles bool, w
 	if err := write(page); err != nil {
 		return err
 	}
-	if figures := filepath.Join(f.path, report.FiguresName); figureFiles {
+	if figures := filepath.Join(f.path, report.FiguresName); figureFiles && exists(figures) {
 		f.out.note("figures and every run: %s; for a paper, as PDF and SVG: %s", page, figures)
 	} else {
 		f.out.note("figures and every run: %s", page)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"path/filepath"
 	"regexp"
 	"runtime"
@@ -101,6 +102,11 @@ func (s Setup) folder(prefix string, limits run.Limits, suffix string) (string, 
 	build, err := ownBuild()
 	setting := strings.NewReplacer("--time ", "", "--", "", " ", "-").Replace(limits.String())
 	return filepath.Join("runs", fmt.Sprintf("%s%.60s-%s%s-%.6s", prefix, cmp.Or(name, "instances"), setting, suffix, build)), err
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func findInstances(paths []string, out Output) ([]run.Instance, error) {

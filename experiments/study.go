@@ -78,6 +78,9 @@ func planStudies(name string, subjects []string, out Output) (plans []*study.Pla
 			plans = append(plans, s.Plan(subjects))
 		}
 	}
+	if len(plans) == 0 && exists(name) {
+		return nil, fmt.Errorf(`name a study, or "all", before the instances in %s; "satlab study" lists them`, name)
+	}
 	if len(plans) == 0 {
 		return nil, fmt.Errorf(`no study is called %q; did you mean %q? "satlab study" lists them`, name, suggest.Nearest(name, names))
 	}

@@ -89,7 +89,9 @@ func (t Tuning) plan(s Setup, out Output) (*tuningPlan, error) {
 	limits := t.limit(objective, asked.Limits, s)
 
 	p := &tuningPlan{Tuning: t}
-	if p.start, err = builtIn(t.Spec, nil, out); err != nil {
+	if p.start, err = builtIn(t.Spec, nil, out); err != nil && exists(t.Spec) {
+		return nil, fmt.Errorf("name the spec to tune, such as lrb, before the instances in %s", t.Spec)
+	} else if err != nil {
 		return nil, err
 	}
 	if p.spec, err = tunable.New(t.Spec, t.Params); err != nil {

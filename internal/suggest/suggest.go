@@ -11,13 +11,14 @@ import (
 )
 
 // Nearest returns the valid word with the fewest edits from the given one, or "" if there are no valid words.
+// Two swapped letters, or a missing "owner.", count as less than one edit.
 func Nearest(word string, valid []string) string {
 	const longest = 100 // the cost below is quadratic, and a file can hold any word
 	word = strings.ToLower(word[:min(len(word), longest)])
 	best, bestCost := "", math.MaxInt
 	for _, candidate := range valid {
 		cost := 2 * levenshtein.ComputeDistance(word, candidate)
-		if cost > 2 && swapsTwoLetters(word, candidate) {
+		if cost > 2 && (swapsTwoLetters(word, candidate) || strings.HasSuffix(candidate, "."+word)) {
 			cost = 1
 		}
 		if cost < bestCost {

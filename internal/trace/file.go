@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/satlab/satlab/internal/textfile"
 )
 
 // Layout is what a file's name says of its content.
@@ -41,7 +42,7 @@ func LayoutOf(path string) (Layout, error) {
 	if pack := packers[last]; pack != nil {
 		return Layout{filepath.Ext(strings.TrimSuffix(name, last)), pack}, nil
 	}
-	if slices.Contains([]string{".xz", ".bz2", ".lzma", ".zip", ".zstd", ".gzip"}, last) {
+	if textfile.NamedAsPacked(name) {
 		return Layout{}, fmt.Errorf("a trace cannot be written as %s; take .zst or .gz, or pipe it to another compressor", last)
 	}
 	return Layout{last, func(file io.Writer) io.WriteCloser { return unpacked{file} }}, nil

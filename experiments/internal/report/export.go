@@ -4,7 +4,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/satlab/satlab/experiments/internal/atomicfile"
@@ -32,6 +34,17 @@ func (r *Report) Export(folder, name string) error {
 		}
 	}
 	return atomicfile.Write(filepath.Join(folder, "all.json"), func(w io.Writer) error { return r.Print(w, table.JSON, nil) })
+}
+
+// removeNumbered removes files that are named for a configuration's position, since another selection would not replace them all.
+func removeNumbered(folder, pattern string) {
+	entries, _ := os.ReadDir(folder) // writing says what is wrong with it
+	numbered := regexp.MustCompile(pattern)
+	for _, entry := range entries {
+		if numbered.MatchString(entry.Name()) {
+			_ = os.Remove(filepath.Join(folder, entry.Name()))
+		}
+	}
 }
 
 // shortName is a configuration's name for files and ASlib: unique, plain ASCII, and at most 15 characters.
@@ -62,6 +75,7 @@ type mkplotRun struct {
 
 func (r *Report) exportMkplot(folder string) error {
 	b := r.board
+	removeNumbered(folder, `^c\d+_\w*\.json$`)
 	for c, config := range b.Configs {
 		file := mkplotFile{Stats: map[string]mkplotRun{}}
 		file.Preamble.Program, file.Preamble.Arguments, file.Preamble.Benchmark = config.Name, config.Identity, filepath.Base(filepath.Dir(folder))

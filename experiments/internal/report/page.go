@@ -140,6 +140,9 @@ func (r *Report) WritePage(path string, figureFiles bool) (err error) {
 			p.Rest = append(p.Rest, t)
 		}
 	}
+	if figureFiles {
+		removeNumbered(filepath.Join(filepath.Dir(p.path), FiguresName), `^scatter-\d+\.(pdf|svg)$`)
+	}
 	if p.Figures, err = p.render(figure.All(r.board), figureFiles); err != nil {
 		return err
 	}

@@ -105,14 +105,9 @@ func (e *Experiment) Include(other *Experiment) (changed []string, err error) {
 	if e.Limits != other.Limits {
 		return nil, fmt.Errorf("its runs were made with %s, and cannot be compared with runs under %s", e.Limits, other.Limits)
 	}
-	configs := slices.Clone(other.Configs)
-	for _, old := range e.Configs {
-		i := slices.IndexFunc(other.Configs, func(c Config) bool { return c.Name == old.Name })
-		if i < 0 {
-			configs = append(configs, old)
-		} else if !sameSolver(other.Configs[i], old) && e.hasWorked(old) {
-			return nil, fmt.Errorf("%q meant something else in its runs (%s), so the new one needs another name", old.Name, firstDifference(old.Identity, other.Configs[i].Identity))
-		}
+	configs, err := e.configsAfter(other.Configs)
+	if err != nil {
+		return nil, err
 	}
 
 	digests, contents := map[string]string{}, map[string]bool{}
@@ -148,32 +143,4 @@ func (e *Experiment) includeStudy(study Study) {
 			e.Studies[i].Subjects = append(e.Studies[i].Subjects, subject)
 		}
 	}
-}
-
-// sameSolver lets observers come and go under one name. Runs without them stay stored.
-func sameSolver(a, b Config) bool {
-	specOfA, _ := a.Spec()
-	specOfB, _ := b.Spec()
-	return specOfA == specOfB
-}
-
-// hasWorked is false for a command that was mistyped, whose name is free to be used again.
-func (e *Experiment) hasWorked(config Config) bool {
-	for _, r := range e.Records {
-		if r.Identity == config.Identity && r.Status != Crash && r.Status != Unreadable {
-			return true
-		}
-	}
-	return false
-}
-
-func firstDifference(old, current string) string {
-	const longest = 80
-	words := strings.Split(current, ",")
-	for word := range strings.SplitSeq(old, ",") {
-		if !slices.Contains(words, word) {
-			return fmt.Sprintf("%.*s", longest, word)
-		}
-	}
-	return "it had fewer parameters"
 }

@@ -73,7 +73,19 @@ func (b *Board) Warnings() []string {
 	if len(processors) > 1 && run.IsTime(b.Measure.Name) {
 		warnings = append(warnings, fmt.Sprintf("the times come from %d kinds of processor; --ticks compares across machines", len(processors)))
 	}
-	return append(warnings, b.ofThreads()...)
+	return slices.Concat(warnings, b.ofObservers(), b.ofThreads())
+}
+
+func (b *Board) ofObservers() []string {
+	sets := map[string]bool{}
+	for _, config := range b.Configs {
+		_, observers := config.Spec()
+		sets[strings.Join(observers, "+")] = true
+	}
+	if len(sets) > 1 && run.IsTime(b.Measure.Name) {
+		return []string{"the configurations differ in their observers, which take time; --ticks leaves that out"}
+	}
+	return nil
 }
 
 func (b *Board) ofThreads() []string {

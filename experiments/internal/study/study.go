@@ -5,7 +5,6 @@ package study
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/satlab/satlab/experiments/internal/run"
 	"github.com/satlab/satlab/experiments/internal/score"
@@ -50,12 +49,7 @@ type Arm struct {
 }
 
 // Name is the arm's name among an experiment's configurations.
-func (a Arm) Name() string {
-	if len(a.Observers) == 0 {
-		return a.Spec
-	}
-	return a.Spec + " [" + strings.Join(a.Observers, "+") + "]"
-}
+func (a Arm) Name() string { return run.ObservedName(a.Spec, a.Observers) }
 
 // arm is a position in Plan.Arms.
 type arm int
